@@ -18,34 +18,37 @@ internal static class GatewayHost
 {
     /// <summary>Runs the gateway until it is cancelled or gets SIGINT or SIGTERM. A worker's failure is thrown.</summary>
     /// <param name="demo">Null for a real plant.</param>
-    public static async Task RunAsync(Plant plant, ScanListener listener, Health health, ILogger log, IDemo? demo, CancellationToken stop)
+    public static async Task RunAsync(
+        Plant plant, GatewaySettings settings, ScanListener listener, Health health, ILogger log, IDemo? demo, CancellationToken stop)
     {
-        var (json, sparkplug) = (plant.Mqtt is { SendsJson: true } ? new Feed("json") : null, plant.Mqtt?.Sparkplug is null ? null : new Feed("sparkplug"));
-        using var outbox = new Outbox(plant.DataDirectory, plant.Storage, [.. new[] { json, sparkplug }.OfType<Feed>()], health, log);
-        using var wiring = new Wiring(plant, Buses.OfMachine);
+        var json = settings.Mqtt is { SendsJson: true } ? new Feed("json") : null;
+        var sparkplug = settings.Mqtt?.Sparkplug is null ? null : new Feed("sparkplug");
+        Feed[] feeds = [.. new[] { json, sparkplug }.OfType<Feed>()];
+        using var outbox = new Outbox(settings.DataDirectory, settings.Storage, feeds, health, log);
+        using var wiring = new Wiring(plant, settings, Buses.OfMachine);
         var workers = new List<BackgroundService>();
         if (json is not null)
-            workers.Add(new JsonPublisher(plant, outbox, json, health, log));
+            workers.Add(new JsonPublisher(plant, settings.Mqtt!, outbox, json, health, log));
         if (sparkplug is not null)
-            workers.Add(new SparkplugPublisher(plant, outbox, sparkplug, health, log));
-        if (plant.ModbusServer is not null)
-            workers.Add(new RegisterServer(plant, log));
-        if (plant.Gpio is { } gpio)
+            workers.Add(new SparkplugPublisher(plant, settings, outbox, sparkplug, health, log));
+        if (settings.ModbusServer is not null)
+            workers.Add(new RegisterServer(plant, settings.ModbusServer, log));
+        if (settings.Gpio is { } gpio)
             workers.Add(new GpioOutput(gpio, gpio.OpenDriver, log));
         foreach (var output in workers.OfType<IScanOutput>())
             listener += (in scan, _) => output.Show(scan);
-        if (plant.Web is not null)
+        if (settings.Web is not null)
         {
-            var view = new LiveView(plant, outbox, health, [.. new[] { json, sparkplug }.OfType<Feed>()]);
-            workers.Add(new WebServer(plant.Web, new Routes(plant, view, outbox, demo), log));
+            var view = new LiveView(settings.Scan, outbox, health, feeds);
+            workers.Add(new WebServer(settings.Web, new Routes(plant, settings, view, outbox, demo), log));
             listener += view.OnScan;
         }
 
-        var watchdog = new SystemdWatchdog(plant.Scan);
+        var watchdog = new SystemdWatchdog(settings.Scan);
         listener += (in _, _) => watchdog.OnScan();
 
         // Services stop in reverse order, so the outputs outlive the last scan and can still send it.
-        workers.Add(new ScanWorker(plant, wiring, demo?.ClockRate ?? 1, outbox, health, listener, log));
+        workers.Add(new ScanWorker(plant, settings, wiring, demo?.ClockRate ?? 1, outbox, health, listener, log));
         var builder = Host.CreateEmptyApplicationBuilder(settings: null);
         foreach (var worker in workers)
             builder.Services.AddSingleton<IHostedService>(_ => worker);

@@ -1,12 +1,8 @@
-using System.Net;
 using EdgeEstimator.Estimation;
 using EdgeEstimator.Estimation.DrumWall;
 using EdgeEstimator.Estimation.Dynamics;
 using EdgeEstimator.Estimation.Model;
 using EdgeEstimator.Estimation.Placement;
-using EdgeEstimator.Field;
-using EdgeEstimator.Field.Gpio;
-using EdgeEstimator.Field.Modbus;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.Units;
 
@@ -29,41 +25,14 @@ internal sealed record Tag(Meter Meter, Unit Unit, string Column, string? Descri
 /// <param name="Points">How many loads its table is to have.</param>
 internal sealed record FittedConstant(string Name, int[] Parameters, double[] Loads, Func<int>? Load, int Points);
 
-/// <param name="Flush">The longest that a scan waits in memory before it is on disk.</param>
-internal sealed record StorageSettings(TimeSpan Flush, long MostBytes, TimeSpan MostAge);
-
-internal sealed record ModbusServerSettings(IPEndPoint Listen, ByteOrder Order);
-
-internal sealed record WebSettings(IPEndPoint Listen)
-{
-    /// <summary>Names by which browsers may reach it, beyond its addresses and this machine's own name.</summary>
-    public string[] Hosts { get; init; } = [];
-
-    public Secret? Password { get; init; }
-
-    public string? Certificate { get; init; }
-
-    public string? Key { get; init; }
-
-    public string Address => $"{(Certificate is null ? "http" : "https")}://{Listen}";
-}
-
-/// <summary>A checked plant file. Past this point nothing looks a name up or validates a setting.</summary>
+/// <summary>The plant, as a checked file describes it. Past this point nothing looks a name up or checks it.</summary>
 internal sealed record Plant
 {
     public required string File { get; init; }
 
     public required string Name { get; init; }
 
-    public required TimeSpan Scan { get; init; }
-
-    public required string DataDirectory { get; init; }
-
-    public required StorageSettings Storage { get; init; }
-
     public required UnitTable Units { get; init; }
-
-    public required Device[] Devices { get; init; }
 
     public required Tag[] Tags { get; init; }
 
@@ -83,14 +52,6 @@ internal sealed record Plant
     public required DynamicModel? Dynamics { get; init; }
 
     public required Unit[] DynamicUnits { get; init; }
-
-    public required MqttSettings? Mqtt { get; init; }
-
-    public required ModbusServerSettings? ModbusServer { get; init; }
-
-    public required GpioSettings? Gpio { get; init; }
-
-    public required WebSettings? Web { get; init; }
 
     public required Problem[] Warnings { get; init; }
 

@@ -11,7 +11,7 @@ internal sealed record StatusBit(RegisterPoint Point, bool IsBadWhenSet);
 internal sealed record ThermocoupleInput(ThermocoupleType Type, int? ColdJunctionTag, double ColdJunctionCelsius);
 
 /// <summary>Where a tag is read, and what turns that into its value.</summary>
-/// <param name="Device">An index into the plant's devices.</param>
+/// <param name="Device">An index into <see cref="GatewaySettings.Devices"/>.</param>
 internal sealed record TagSource(int Device, Point Point, double StaleAfterSeconds)
 {
     public StatusBit? Status { get; init; }

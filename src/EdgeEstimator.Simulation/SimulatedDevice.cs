@@ -6,14 +6,15 @@ namespace EdgeEstimator.Simulation;
 
 /// <summary>Runs a simulated plant behind a Modbus server, at the addresses that the plant file gives.</summary>
 /// <param name="clockRate">Seconds of plant time for each real one.</param>
-internal sealed class SimulatedDevice(Plant plant, SimulatedPlant simulated, ModbusTcpServer server, double clockRate)
+internal sealed class SimulatedDevice(
+    Plant plant, TimeSpan scanPeriod, SimulatedPlant simulated, ModbusTcpServer server, double clockRate)
 {
     /// <param name="faultChanged">Called when a fault begins (true) or ends (false).</param>
     public async Task RunAsync(Action<Fault, bool> faultChanged, CancellationToken stop)
     {
         FillRegisters();
         var serving = server.ServeAsync(stop);
-        using var timer = new PeriodicTimer(plant.Scan / 10);
+        using var timer = new PeriodicTimer(scanPeriod / 10);
         using var registration = stop.Register(timer.Dispose);
         long last = Stopwatch.GetTimestamp();
         while (await timer.WaitForNextTickAsync(CancellationToken.None))

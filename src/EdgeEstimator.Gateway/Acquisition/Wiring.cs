@@ -11,17 +11,17 @@ internal sealed class Wiring : IDisposable
 {
     private readonly Dictionary<TagSource, (DeviceSamples Device, int Point, int Status)> places = new(ReferenceEqualityComparer.Instance);
 
-    public Wiring(Plant plant, Buses buses)
+    public Wiring(Plant plant, GatewaySettings settings, Buses buses)
     {
         var (pollers, units, devices) = (new List<IPoller>(), new List<ModbusUnit>(), new List<DeviceSamples>());
         foreach (var sources in plant.Tags.SelectMany(tag => tag.Sources).GroupBy(source => source.Device).OrderBy(group => group.Key))
         {
             Point[] points = [.. sources.Select(source => source.Point), .. sources.Select(source => source.Status?.Point).OfType<Point>()];
-            if (plant.Devices[sources.Key] is ChipDevice chip)
+            if (settings.Devices[sources.Key] is ChipDevice chip)
                 pollers.Add(new ChipPoller(chip, [.. points.Cast<ChipPoint>()], buses));
             else
-                units.Add(new ModbusUnit((ModbusDevice)plant.Devices[sources.Key], [.. points.Cast<RegisterPoint>()]));
-            devices.Add(plant.Devices[sources.Key] is ChipDevice ? ((ChipPoller)pollers[^1]).Samples : units[^1].Samples);
+                units.Add(new ModbusUnit((ModbusDevice)settings.Devices[sources.Key], [.. points.Cast<RegisterPoint>()]));
+            devices.Add(settings.Devices[sources.Key] is ChipDevice ? ((ChipPoller)pollers[^1]).Samples : units[^1].Samples);
 
             int nextStatus = sources.Count();
             foreach (var (index, source) in sources.Index())
@@ -29,7 +29,8 @@ internal sealed class Wiring : IDisposable
         }
 
         // Units on one RTU line must take turns. Modbus TCP devices each get a connection.
-        pollers.AddRange(units.GroupBy(unit => unit.Device.Rtu is null ? (object)unit : unit.Device.Line).Select(bus => ModbusPoller.For([.. bus], plant.Scan)));
+        var lines = units.GroupBy(unit => unit.Device.Rtu is null ? (object)unit : unit.Device.Line);
+        pollers.AddRange(lines.Select(bus => ModbusPoller.For([.. bus], settings.Scan)));
         (Pollers, Devices) = ([.. pollers], [.. devices]);
     }
 

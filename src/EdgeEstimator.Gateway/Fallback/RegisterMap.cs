@@ -16,9 +16,10 @@ internal static class RegisterMap
 
     private const int FirstDrumRegister = 10, FirstTagRegister = 100;
 
-    public static MapEntry[] Of(Plant plant)
+    public static MapEntry[] Of(Plant plant, ByteOrder order)
     {
-        var (entries, order, next) = (new List<MapEntry>(), plant.ModbusServer?.Order ?? ByteOrder.ABCD, 0);
+        var entries = new List<MapEntry>();
+        int next = 0;
         void Add(RegisterType type, string name, string? unit, Func<Scan, double> value)
         {
             entries.Add(new MapEntry(new RegisterPoint(RegisterTable.Input, next, type, type == RegisterType.UInt16 ? ByteOrder.ABCD : order), name, unit, value));

@@ -17,9 +17,11 @@ internal sealed class RegisterServer : BackgroundService, IScanOutput
     private readonly MapEntry[] map;
     private readonly ILogger log;
 
-    public RegisterServer(Plant plant, ILogger log)
+    public RegisterServer(Plant plant, ModbusServerSettings settings, ILogger log)
     {
-        (settings, map, this.log) = (plant.ModbusServer!, RegisterMap.Of(plant), log);
+        this.settings = settings;
+        this.log = log;
+        map = RegisterMap.Of(plant, settings.Order);
 
         // The gaps read as zero, so that a master can fetch the whole map in long requests.
         server.Set(Enumerable.Range(0, map[^1].Point.Address).Select(address => (new RegisterPoint(RegisterTable.Input, address, RegisterType.UInt16), 0.0)));

@@ -11,15 +11,20 @@ using MQTTnet.Protocol;
 namespace EdgeEstimator.Gateway.Mqtt;
 
 /// <summary>The gateway's own topics: scans, events, the status, and a retained topic for each tag.</summary>
-internal sealed class JsonPublisher(Plant plant, Outbox outbox, Feed feed, Health health, ILogger log) : Publisher(plant.Mqtt!, outbox, feed, log)
+internal sealed class JsonPublisher(
+    Plant plant, MqttSettings settings, Outbox outbox, Feed feed, Health health, ILogger log)
+    : Publisher(settings, outbox, feed, log)
 {
     private static readonly TimeSpan CountsEvery = TimeSpan.FromSeconds(1);
 
-    private readonly string scanTopic = $"{plant.Mqtt!.Topic}/scan", eventTopic = $"{plant.Mqtt.Topic}/events", statusTopic = $"{plant.Mqtt.Topic}/status";
+    private readonly string scanTopic = $"{settings.Topic}/scan";
+    private readonly string eventTopic = $"{settings.Topic}/events";
+    private readonly string statusTopic = $"{settings.Topic}/status";
+    private readonly bool hasTagTopics = settings.HasTagTopics;
     private readonly MessageWriter writer = new();
     private (Status Status, long At) told;
 
-    protected override string Topic => plant.Mqtt!.Topic;
+    protected override string Topic { get; } = settings.Topic;
 
     /// <summary>A tag's name as one level of a topic. Distinct names stay distinct.</summary>
     public static string TopicLevel(string name) => name.Replace("%", "%25").Replace("/", "%2F").Replace("+", "%2B").Replace("#", "%23");
@@ -62,7 +67,7 @@ internal sealed class JsonPublisher(Plant plant, Outbox outbox, Feed feed, Healt
         }
 
         await link.SettleAsync();
-        if (!isLate && plant.Mqtt!.HasTagTopics)
+        if (!isLate && hasTagTopics)
             await PublishTagsAsync(link, records[^1]);
     }
 

@@ -18,7 +18,9 @@ internal delegate void ScanListener(in Scan scan, IReadOnlyList<ScanEvent> event
 
 /// <summary>The scan loop: ask the devices, give them a fixed time to answer, estimate, and post the result.</summary>
 /// <param name="clockRate">Seconds of plant time for each real one. Only the demo's plant runs fast.</param>
-internal sealed class ScanWorker(Plant plant, Wiring wiring, double clockRate, Outbox outbox, Health health, ScanListener listener, ILogger log) : BackgroundService
+internal sealed class ScanWorker(
+    Plant plant, GatewaySettings settings, Wiring wiring, double clockRate, Outbox outbox, Health health,
+    ScanListener listener, ILogger log) : BackgroundService
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(500);
 
@@ -28,7 +30,7 @@ internal sealed class ScanWorker(Plant plant, Wiring wiring, double clockRate, O
     private readonly ChangeWatch changes = new(plant.Tags.Length);
     private readonly MessageWriter writer = new(isLive: true);
     private readonly ArrayBufferWriter<byte> messages = new();
-    private readonly ClockWatch clock = new(plant.Scan, health);
+    private readonly ClockWatch clock = new(settings.Scan, health);
     private readonly Dictionary<DeviceSamples, DeviceHealth> reportedHealth = [];
     private ScanResult? lastResult;
 
@@ -50,17 +52,19 @@ internal sealed class ScanWorker(Plant plant, Wiring wiring, double clockRate, O
 
     private async Task ScanAsync(CancellationToken stop)
     {
-        using var sequence = new SequenceCounter(plant.DataDirectory, log, outbox.LastStored);
-        await using var drumStore = estimator.Drum is { } drum ? new DrumStore(plant.DataDirectory, plant.Drum!, drum, log) : null;
+        using var sequence = new SequenceCounter(settings.DataDirectory, log, outbox.LastStored);
+        await using var drumStore = estimator.Drum is { } drum
+            ? new DrumStore(settings.DataDirectory, plant.Drum!, drum, log)
+            : null;
 
         // Connecting can take longer than a short scan, and should not make the first one report every tag as lost.
         Array.ForEach(loops, loop => loop.Request());
         await Task.WhenAll(loops.Select(loop => loop.FirstPoll)).WaitAsync(LongestWait, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await ScanOnceAsync(sequence.Next());
 
-        var answerTime = plant.Scan / 2 < LongestWait ? plant.Scan / 2 : LongestWait;
-        await Task.Delay(plant.Scan - answerTime, stop);
-        using var timer = new PeriodicTimer(plant.Scan);
+        var answerTime = settings.Scan / 2 < LongestWait ? settings.Scan / 2 : LongestWait;
+        await Task.Delay(settings.Scan - answerTime, stop);
+        using var timer = new PeriodicTimer(settings.Scan);
         do
         {
             Array.ForEach(loops, loop => loop.Request());

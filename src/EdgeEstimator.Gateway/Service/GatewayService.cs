@@ -12,7 +12,8 @@ namespace EdgeEstimator.Gateway.Service;
 /// <summary>Runs the gateway, and on SIGHUP changes to the plant file as it then is, unless that is faulty.</summary>
 internal static class GatewayService
 {
-    public static async Task RunAsync(Func<Plant> load, ScanListener listener, ILogger log, CancellationToken cancel)
+    public static async Task RunAsync(
+        Func<Installation> load, ScanListener listener, ILogger log, CancellationToken cancel)
     {
         // The host hears these too, but one that is already stopping for a reload would keep them to itself.
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -20,26 +21,27 @@ internal static class GatewayService
         var stop = ending.Token;
         var hangUps = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
         using var signal = PosixSignalRegistration.Create(PosixSignal.SIGHUP, context => context.Cancel = hangUps.Writer.TryWrite(true));
-        var plant = load();
-        var directoryLock = DirectoryLock.Take(plant.DataDirectory);
+        var current = load();
+        var directoryLock = DirectoryLock.Take(current.Settings.DataDirectory);
         try
         {
             while (true)
             {
                 using var stopThis = CancellationTokenSource.CreateLinkedTokenSource(stop);
                 var health = new Health(log);
-                var running = GatewayHost.RunAsync(plant, listener, health, log, demo: null, stopThis.Token);
-                (Plant Plant, IDisposable? Lock)? next = null;
+                var running = GatewayHost.RunAsync(
+                    current.Plant, current.Settings, listener, health, log, demo: null, stopThis.Token);
+                (Installation Installation, IDisposable? Lock)? next = null;
                 while (next is null && await Task.WhenAny(running, hangUps.Reader.ReadAsync(CancellationToken.None).AsTask()) != running)
-                    next = TryLoad(load, plant, directoryLock, health);
+                    next = TryLoad(load, current.Settings, directoryLock, health);
                 await stopThis.CancelAsync();
                 await running;
                 if (next is not { } reloaded || stop.IsCancellationRequested)
                     return;
                 if (reloaded.Lock != directoryLock)
                     directoryLock?.Dispose();
-                (plant, directoryLock) = reloaded;
-                log.Reloaded(plant.File);
+                (current, directoryLock) = reloaded;
+                log.Reloaded(current.Plant.File);
             }
         }
         finally
@@ -54,16 +56,18 @@ internal static class GatewayService
         ending.Cancel();
     });
 
-    private static (Plant, IDisposable?)? TryLoad(Func<Plant> load, Plant running, IDisposable? runningLock, Health health)
+    private static (Installation, IDisposable?)? TryLoad(
+        Func<Installation> load, GatewaySettings running, IDisposable? runningLock, Health health)
     {
         try
         {
             // Whatever could refuse the new plant is tried while the old one still runs.
-            var plant = load();
-            plant.CreateEstimator();
-            if (plant.ModbusServer is not null)
-                RegisterMap.Of(plant);
-            return (plant, plant.DataDirectory == running.DataDirectory ? runningLock : DirectoryLock.Take(plant.DataDirectory));
+            var next = load();
+            next.Plant.CreateEstimator();
+            if (next.Settings.ModbusServer is { } server)
+                RegisterMap.Of(next.Plant, server.Order);
+            string directory = next.Settings.DataDirectory;
+            return (next, directory == running.DataDirectory ? runningLock : DirectoryLock.Take(directory));
         }
         catch (Exception failure) when (failure is InputException or DirectoryInUseException)
         {

@@ -25,11 +25,16 @@ internal sealed class SparkplugPublisher : Publisher
     private long hostStateTime;
     private volatile bool isHostOnline, isBirthDue;
 
-    public SparkplugPublisher(Plant plant, Outbox outbox, Feed feed, Health health, ILogger log)
-        : base(plant.Mqtt!, outbox, feed, log)
+    public SparkplugPublisher(
+        Plant plant, GatewaySettings settings, Outbox outbox, Feed feed, Health health, ILogger log)
+        : base(settings.Mqtt!, outbox, feed, log)
     {
-        (node, metrics, this.outbox, this.health, this.log) = (plant.Mqtt!.Sparkplug!, new MetricMap(plant), outbox, health, log);
-        sessionFile = new StoredFile(plant.DataDirectory, "sparkplug.json", log.StoredFileUnusable);
+        node = settings.Mqtt!.Sparkplug!;
+        metrics = new MetricMap(plant);
+        this.outbox = outbox;
+        this.health = health;
+        this.log = log;
+        sessionFile = new StoredFile(settings.DataDirectory, "sparkplug.json", log.StoredFileUnusable);
         sessionFile.TryRead(stored => nextSession = stored.GetProperty("bd_seq").GetByte());
     }
 

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Outgoing;
 using EdgeEstimator.Gateway.Storage;
-using EdgeEstimator.Plants;
 
 namespace EdgeEstimator.Gateway.Web;
 
@@ -18,7 +17,7 @@ internal sealed record Snapshot(ScanRecord Record, long Timestamp, Concern[] Con
 }
 
 /// <summary>The latest of everything, written by the scan loop and read by requests.</summary>
-internal sealed class LiveView(Plant plant, Outbox outbox, Health health, Feed[] feeds)
+internal sealed class LiveView(TimeSpan scanPeriod, Outbox outbox, Health health, Feed[] feeds)
 {
     private const int MostEvents = 50;
 
@@ -29,7 +28,7 @@ internal sealed class LiveView(Plant plant, Outbox outbox, Health health, Feed[]
     public Status Status => health.StatusOf(feeds.MaxBy(feed => feed.Backlog));
 
     /// <summary>A scan older than this is no longer live.</summary>
-    public TimeSpan Patience => (2 * plant.Scan) + TimeSpan.FromSeconds(1.5);
+    public TimeSpan Patience => (2 * scanPeriod) + TimeSpan.FromSeconds(1.5);
 
     public bool IsScanning => Latest?.Age < Patience;
 

@@ -8,13 +8,13 @@ namespace EdgeEstimator.Gateway.Web;
 /// <summary>The JSON that the page is drawn from.</summary>
 internal static class PageMessages
 {
-    public static byte[] Plant(Plant plant, IDemo? demo)
+    public static byte[] Plant(Plant plant, GatewaySettings settings, IDemo? demo)
     {
         using var writer = new MessageWriter();
         var json = writer.Json;
         writer.Begin(plant.Name);
         json.WriteNumber("run", RunOf(plant));
-        json.WriteNumber("scan", plant.Scan.TotalSeconds);
+        json.WriteNumber("scan", settings.Scan.TotalSeconds);
         json.WriteBoolean("demo", demo is not null);
         Objects(json, "tags", plant.Tags.Where(tag => tag.Meter.Installed), tag =>
         {

@@ -5,11 +5,11 @@ using Microsoft.AspNetCore.Http;
 
 namespace EdgeEstimator.Gateway.Web;
 
-internal sealed class Routes(Plant plant, LiveView view, Outbox outbox, IDemo? demo)
+internal sealed class Routes(Plant plant, GatewaySettings settings, LiveView view, Outbox outbox, IDemo? demo)
 {
     private const string Json = "application/json", Text = "text/plain; charset=utf-8";
 
-    private readonly TrendQuery trends = new(plant, outbox);
+    private readonly TrendQuery trends = new(plant, settings.DataDirectory, outbox);
 
     public static Task RefuseAsync(HttpContext context, int status, string why) => SendAsync(context, Text, Encoding.UTF8.GetBytes($"{why}\n"), status);
 
@@ -34,7 +34,7 @@ internal sealed class Routes(Plant plant, LiveView view, Outbox outbox, IDemo? d
         {
             ("/healthz", _) =>
                 view.IsScanning ? SendAsync(context, Text, "ok\n"u8.ToArray()) : RefuseAsync(context, StatusCodes.Status503ServiceUnavailable, "not scanning"),
-            ("/api/plant", _) => SendAsync(context, Json, PageMessages.Plant(plant, demo)),
+            ("/api/plant", _) => SendAsync(context, Json, PageMessages.Plant(plant, settings, demo)),
             ("/api/history", _) => trends.AnswerAsync(context),
             ("/api/scan" or "/api/state" or "/metrics", null) => RefuseAsync(context, StatusCodes.Status503ServiceUnavailable, "There has been no scan yet."),
             ("/api/scan", { } latest) => SendAsync(context, Json, latest.Record.Scan),

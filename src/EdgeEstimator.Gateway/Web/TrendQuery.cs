@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Http;
 namespace EdgeEstimator.Gateway.Web;
 
 /// <summary>One tag or result over a time, from the history and from what is not on disk yet.</summary>
-internal sealed class TrendQuery(Plant plant, Outbox outbox)
+internal sealed class TrendQuery(Plant plant, string dataDirectory, Outbox outbox)
 {
     private const int UsualPoints = 400, MostPoints = 2000, MostAtOnce = 3;
 
@@ -103,7 +103,7 @@ internal sealed class TrendQuery(Plant plant, Outbox outbox)
     {
         try
         {
-            using var history = new HistoryReader(Path.Combine(plant.DataDirectory, Database.FileName));
+            using var history = new HistoryReader(Path.Combine(dataDirectory, Database.FileName));
             read(history);
             return true;
         }

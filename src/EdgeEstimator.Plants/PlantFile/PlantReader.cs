@@ -9,21 +9,27 @@ internal static class PlantReader
 {
     private const int FormatVersion = 1;
 
+    /// <summary>The plant alone. The gateway's settings are checked all the same.</summary>
+    public static Plant Load(string path) => LoadInstallation(path).Plant;
+
+    /// <inheritdoc cref="Load"/>
+    public static Plant Parse(string text, string path) => ParseInstallation(text, path).Plant;
+
     /// <exception cref="InputException">The file has mistakes.</exception>
-    public static Plant Load(string path)
+    public static Installation LoadInstallation(string path)
     {
         var problems = new Problems(path);
         return Read(Setting.Root(YamlLoader.LoadFile(problems), problems));
     }
 
     /// <param name="path">Names the text in messages, and anchors its relative paths.</param>
-    public static Plant Parse(string text, string path)
+    public static Installation ParseInstallation(string text, string path)
     {
         var problems = new Problems(path);
         return Read(Setting.Root(YamlLoader.Load(text, problems), problems));
     }
 
-    private static Plant Read(Setting root)
+    private static Installation Read(Setting root)
     {
         var problems = root.Problems;
         if (!root.IsMap)
@@ -53,22 +59,14 @@ internal static class PlantReader
         var (dynamics, dynamicUnits) = DynamicsReader.Read(root["dynamics"], scope, model.Model.Variables.Length, tags, units);
         var drum = new DrumReader(root["drum"], tags).Read(atmosphere);
         var loads = LoadReader.Read(root["loads"], tags);
-        var mqtt = MqttReader.Read(root["mqtt"], SafeName(name));
-        var storage = OutputReader.ReadStorage(root["storage"]);
-        var (modbusServer, gpio) = (OutputReader.ReadModbusServer(root["modbus_server"]), OutputReader.ReadGpio(root["gpio"], drum?.Limits.Any ?? false));
-        var web = OutputReader.ReadWeb(root["web"]);
-        string dataDirectory = root["data_dir"].Label() ?? Path.Combine("data", SafeName(name));
+        var settings = ReadSettings(root, name, scan, devices, drumHasLimits: drum?.Limits.Any ?? false);
         problems.ThrowIfAnyError();
 
-        return new Plant
+        var plant = new Plant
         {
             File = problems.File,
             Name = name,
-            Scan = scan,
-            DataDirectory = root.BesideFile(dataDirectory),
-            Storage = storage,
             Units = units,
-            Devices = [.. devices.Devices],
             Tags = tags.Tags,
             Model = model.Model,
             Fitted = model.Fitted,
@@ -78,13 +76,23 @@ internal static class PlantReader
             Drum = drum,
             Dynamics = dynamics,
             DynamicUnits = dynamicUnits,
-            Mqtt = mqtt,
-            ModbusServer = modbusServer,
-            Gpio = gpio,
-            Web = web,
             Warnings = problems.All,
         };
+        return new Installation(plant, settings);
     }
+
+    private static GatewaySettings ReadSettings(
+        Setting root, string plantName, TimeSpan scan, DeviceReader devices, bool drumHasLimits) => new()
+        {
+            Scan = scan,
+            Devices = [.. devices.Devices],
+            Mqtt = MqttReader.Read(root["mqtt"], SafeName(plantName)),
+            Storage = OutputReader.ReadStorage(root["storage"]),
+            ModbusServer = OutputReader.ReadModbusServer(root["modbus_server"]),
+            Gpio = OutputReader.ReadGpio(root["gpio"], drumHasLimits),
+            Web = OutputReader.ReadWeb(root["web"]),
+            DataDirectory = root.BesideFile(root["data_dir"].Label() ?? Path.Combine("data", SafeName(plantName))),
+        };
 
     private static TimeSpan ReadScan(Setting setting)
     {

@@ -26,13 +26,14 @@ internal static class BenchCommand
         var command = new Command("bench", "Time the estimator on this machine, and say what scan rate it can hold.") { path, duration, format };
         command.SetAction(call =>
         {
-            var plant = Shared.LoadPlant(call.GetRequiredValue(path), terminal);
-            Print(plant, Measure(plant, (call.GetValue(duration) ?? TimeSpan.FromSeconds(4)) / 4), call.GetValue(format) ?? OutputFormat.Table, terminal);
+            var (plant, settings) = Shared.LoadInstallation(call.GetRequiredValue(path), terminal);
+            var timings = Measure(plant, settings.Scan, (call.GetValue(duration) ?? TimeSpan.FromSeconds(4)) / 4);
+            Print(plant, settings.Scan, timings, call.GetValue(format) ?? OutputFormat.Table, terminal);
         });
         return command;
     }
 
-    private static Timings Measure(Plant plant, TimeSpan each)
+    private static Timings Measure(Plant plant, TimeSpan scanPeriod, TimeSpan each)
     {
         var (source, rows, series) = (new TestReadings(plant), plant.CreateEstimator(), plant.CreateEstimator());
         int count = Math.Clamp(MostReadings / plant.Tags.Length, 50, 5000), badMeters = Math.Clamp(plant.Tags.Length / 3, 1, MostBadMeters);
@@ -45,7 +46,7 @@ internal static class BenchCommand
         using var writer = new MessageWriter(isLive: true);
         return new Timings(
             Time(sound, each, row => rows.JudgeRow(row)), Time(spoiled, each, row => rows.JudgeRow(row)),
-                Time(sound, each, row => series.Step(row, plant.Scan.TotalSeconds)),
+                Time(sound, each, row => series.Step(row, scanPeriod.TotalSeconds)),
             Time(sound, each / 2, _ => ScanMessage.Write(writer, new Scan(plant, 1, DateTimeOffset.UnixEpoch, result))), badMeters,
                 rows.JudgeRow(sound[0]).Global.DegreesOfFreedom);
     }
@@ -70,7 +71,7 @@ internal static class BenchCommand
         return new Timing(microseconds[..count].Median(), microseconds[..count].Average(), microseconds[..count].Quantile(0.99), (double)allocated / count);
     }
 
-    private static void Print(Plant plant, Timings found, OutputFormat format, Terminal terminal)
+    private static void Print(Plant plant, TimeSpan scanPeriod, Timings found, OutputFormat format, Terminal terminal)
     {
         double busy = Math.Max(found.Spoiled.Slowest + Math.Max(0, found.Series.Median - found.Sound.Median), found.Series.Slowest) + found.Message.Median;
         double shortest = Periods.FirstOrDefault(period => period >= Headroom * busy / 1000, Math.Ceiling(Headroom * busy / 1000));
@@ -99,7 +100,7 @@ internal static class BenchCommand
             {terminal.Render(table)}
 
             {plant.Name} has {plant.Tags.Length} tags and {found.DegreesOfFreedom} degrees of freedom. Estimation allocates {PlainWords.Number(bytes)} bytes a scan.
-            This machine can hold 'scan: {shortest}ms', if the devices answer as fast. The plant file's {plant.Scan.TotalMilliseconds}ms is {(plant.Scan.TotalMilliseconds >= shortest ? "within that" : "too short")}.
+            This machine can hold 'scan: {shortest}ms', if the devices answer as fast. The plant file's {scanPeriod.TotalMilliseconds}ms is {(scanPeriod.TotalMilliseconds >= shortest ? "within that" : "too short")}.
             """);
     }
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using EdgeEstimator.Commissioning;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Output;
-using EdgeEstimator.Plants.Commissioning;
-using EdgeEstimator.Plants.History;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
 using EdgeEstimator.Plants.Yaml;
@@ -32,11 +32,11 @@ internal static class CalibrateCommand
             Array.ForEach([.. reading.All, .. plant.Warnings], terminal.Warn);
             Shared.RequireNew(target);
             var writePage = page.Writer(call);
-            Findings findings;
+            CalibrationOutcome outcome;
             using (var progress = new ProgressBar(terminal))
             {
                 using var history = data.Open(call, plant, call.GetValue(until) is null ? RowOrder.ByTimeIfAny : RowOrder.ByTime, progress);
-                findings = PlantCalibration.Run(plant, text, history, call.GetRequiredValue(data.File), call.GetValue(until), share =>
+                outcome = PlantCalibration.Run(plant, text, history, call.GetRequiredValue(data.File), call.GetValue(until), share =>
                 {
                     progress.Label = "fitting";
                     progress.Show(share);
@@ -44,9 +44,9 @@ internal static class CalibrateCommand
             }
 
             using (var file = Shared.CreateNew(target))
-                file.Write(findings.NewText);
-            var report = new CalibrationReport(plant, findings, target);
-            writePage?.Invoke(ResultPages.Calibration(plant, findings, report, call.GetRequiredValue(data.File), target));
+                file.Write(outcome.NewText);
+            var report = new CalibrationReport(plant, outcome, target);
+            writePage?.Invoke(ResultPages.Calibration(plant, outcome, report, call.GetRequiredValue(data.File), target));
             report.Print(terminal, call.GetValue(format) ?? OutputFormat.Table);
         });
         return command;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Output;
 using EdgeEstimator.Plants;
-using EdgeEstimator.Plants.History;
 
 namespace EdgeEstimator.Commands;
 

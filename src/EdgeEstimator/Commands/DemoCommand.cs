@@ -39,28 +39,31 @@ internal static class DemoCommand
 
     private static async Task RunAsync(string dataDirectory, TimeSpan? duration, Terminal terminal, LiveOutput output, CancellationToken cancel)
     {
-        var plant = PlantReader.Parse(BundledExample.Read("plant.yaml"), "plant.yaml");
-        var device = (ModbusDevice)plant.Devices[0];
+        var (plant, settings) = PlantReader.ParseInstallation(BundledExample.Read("plant.yaml"), "plant.yaml");
+        var device = (ModbusDevice)settings.Devices[0];
         using var modbus = LoopbackServers.StartModbus(((TcpLine)device.Line).Port);
-        var (broker, brokerPort) = await LoopbackServers.StartBrokerAsync(plant.Mqtt!.Port);
+        var (broker, brokerPort) = await LoopbackServers.StartBrokerAsync(settings.Mqtt!.Port);
         using (broker)
         {
-            plant = plant with
+            settings = settings with
             {
                 DataDirectory = dataDirectory,
                 Devices = [device with { Line = new TcpLine(LoopbackServers.Host, modbus.Port) }],
-                Mqtt = new MqttSettings(LoopbackServers.Host, brokerPort, plant.Mqtt.Topic),
-                Web = new WebSettings(new IPEndPoint(IPAddress.Loopback, LoopbackServers.FreePort(plant.Web!.Listen.Port))),
+                Mqtt = new MqttSettings(LoopbackServers.Host, brokerPort, settings.Mqtt.Topic),
+                Web = new WebSettings(new IPEndPoint(IPAddress.Loopback, LoopbackServers.FreePort(settings.Web!.Listen.Port))),
                 Scan = Scan,
             };
             var simulated = new SimulatedPlant(plant, ScenarioReader.Parse(BundledExample.Read("scenario.yaml"), "scenario.yaml", plant), seed: 1);
             var narrator = new Narrator(plant, simulated, terminal, output);
-            narrator.Introduce(ClockRate);
+            narrator.Introduce(settings, ClockRate);
 
             using var stop = Shared.StopAfter(duration, cancel);
             using var stopBoiler = new CancellationTokenSource();
-            var boiler = new SimulatedDevice(plant, simulated, modbus, ClockRate).RunAsync(narrator.OnFault, stopBoiler.Token);
-            await GatewayHost.RunAsync(plant, narrator.OnScan, new Health(output), output, new DemoControls(plant, simulated, broker, ClockRate), stop.Token);
+            var boiler = new SimulatedDevice(plant, settings.Scan, simulated, modbus, ClockRate)
+                .RunAsync(narrator.OnFault, stopBoiler.Token);
+            var controls = new DemoControls(plant, simulated, broker, ClockRate);
+            var health = new Health(output);
+            await GatewayHost.RunAsync(plant, settings, narrator.OnScan, health, output, controls, stop.Token);
             await stopBoiler.CancelAsync();
             await boiler;
         }

@@ -29,8 +29,8 @@ internal static class ExportCommand
         var command = new Command("export", "Print the stored history. The gateway may be running.") { path, span.From, span.To, events, format };
         command.SetAction(call =>
         {
-            var plant = Shared.LoadPlant(call.GetRequiredValue(path), terminal);
-            string store = Path.Combine(plant.DataDirectory, Database.FileName);
+            var (plant, settings) = Shared.LoadInstallation(call.GetRequiredValue(path), terminal);
+            string store = Path.Combine(settings.DataDirectory, Database.FileName);
             var (from, to) = span.Read(call);
             if (!File.Exists(store))
                 throw new InputException(store, 0, "there is no history here, or this user may not read it. 'edge-estimator run' keeps one in the plant's 'data_dir'.");

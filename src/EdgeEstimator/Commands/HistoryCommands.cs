@@ -1,7 +1,7 @@
 using System.CommandLine;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Output;
-using EdgeEstimator.Plants.History;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Reports;
 

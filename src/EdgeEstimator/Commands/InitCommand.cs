@@ -1,7 +1,7 @@
 using System.CommandLine;
+using EdgeEstimator.Commissioning;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Output;
-using EdgeEstimator.Plants.Commissioning;
-using EdgeEstimator.Plants.History;
 
 namespace EdgeEstimator.Commands;
 

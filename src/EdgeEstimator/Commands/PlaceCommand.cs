@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using EdgeEstimator.Commissioning;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Estimation.Placement;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Output;
 using EdgeEstimator.Plants;
-using EdgeEstimator.Plants.Commissioning;
-using EdgeEstimator.Plants.History;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.Yaml;
 using EdgeEstimator.Reports;

@@ -18,18 +18,19 @@ internal static class ProbeCommand
         var command = new Command("probe", "Read every source once, and show what came back.") { path, format };
         command.SetAction(async (call, cancel) =>
         {
-            var plant = Shared.LoadPlant(call.GetRequiredValue(path), terminal);
+            var (plant, settings) = Shared.LoadInstallation(call.GetRequiredValue(path), terminal);
             Shared.RequireSources(plant, terminal);
-            using var wiring = new Wiring(plant, Buses.OfMachine);
+            using var wiring = new Wiring(plant, settings, Buses.OfMachine);
             await Task.WhenAll(
                 wiring.Pollers.Select(poller => poller.PollAsync(cancel).WaitAsync(poller is ChipPoller ? LongestChipRead : Timeout.InfiniteTimeSpan, cancel)))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            Print(plant, wiring, call.GetValue(format) ?? OutputFormat.Table, terminal);
+            Print(plant, settings, wiring, call.GetValue(format) ?? OutputFormat.Table, terminal);
         });
         return command;
     }
 
-    private static void Print(Plant plant, Wiring wiring, OutputFormat format, Terminal terminal)
+    private static void Print(
+        Plant plant, GatewaySettings settings, Wiring wiring, OutputFormat format, Terminal terminal)
     {
         var selector = new SourceSelector(plant, wiring);
         selector.Collect(last: null);
@@ -39,7 +40,8 @@ internal static class ProbeCommand
         int sound = 0, total = 0;
         foreach (var (tag, source) in plant.Tags.SelectMany(tag => tag.Sources.Select(source => (tag, source))))
         {
-            var finding = new ProbeFinding(tag, source, plant.Devices[source.Device], wiring.SignalOf(source), selector.SampleOf(tag, source));
+            var finding = new ProbeFinding(
+                tag, source, settings.Devices[source.Device], wiring.SignalOf(source), selector.SampleOf(tag, source));
             bool isBackup = ReferenceEquals(source, tag.Backup);
             string name = isBackup && format == OutputFormat.Table ? $"{tag.Name} (backup)" : tag.Name;
             rows.Add(

@@ -13,9 +13,10 @@ internal static class RegistersCommand
         var command = new Command("registers", "Print the register map of the gateway's own Modbus server.") { path, format };
         command.SetAction(call =>
         {
-            var plant = Shared.LoadPlant(call.GetRequiredValue(path), terminal);
+            var (plant, settings) = Shared.LoadInstallation(call.GetRequiredValue(path), terminal);
             var rows = new RecordTable("address", "register", "name", "type", "order", "unit");
-            foreach (var (point, name, unit, _) in RegisterMap.Of(plant))
+            var order = settings.ModbusServer?.Order ?? ByteOrder.ABCD;
+            foreach (var (point, name, unit, _) in RegisterMap.Of(plant, order))
             {
                 rows.Add(point.Address, RegisterPoint.ManualNumber(point.Table, point.Address), name, point.Type.ToString().ToLowerInvariant(),
                     point.Registers > 1 ? $"{point.Order}" : null, unit);

@@ -22,12 +22,13 @@ internal static class RunCommand
         return command;
     }
 
-    private static Plant Load(string path, Terminal terminal)
+    private static Installation Load(string path, Terminal terminal)
     {
-        var plant = Shared.LoadPlant(path, terminal);
+        var installation = Shared.LoadInstallation(path, terminal);
+        var (plant, settings) = installation;
         Shared.RequireSources(plant, terminal);
-        if (plant is { Mqtt: null, ModbusServer: null, Web: null })
+        if (settings is { Mqtt: null, ModbusServer: null, Web: null })
             terminal.Warn(new Problem(plant.File, 0, "there is no 'mqtt' section, so results are only printed and stored.", IsWarning: true));
-        return plant;
+        return installation;
     }
 }

@@ -29,11 +29,13 @@ internal static class Shared
     public static Option<DateTimeOffset?> TimeOption(string name, string description) =>
         Parsed(name, description, "2026-02-13T06:00", "Write it as 2026-02-13, 2026-02-13T06:00 or 2026-02-13T06:00+03:00, or as an age such as 8h.", TimeArgument.Parse);
 
-    public static Plant LoadPlant(string path, Terminal terminal)
+    public static Plant LoadPlant(string path, Terminal terminal) => LoadInstallation(path, terminal).Plant;
+
+    public static Installation LoadInstallation(string path, Terminal terminal)
     {
-        var plant = PlantReader.Load(path);
-        Array.ForEach(plant.Warnings, terminal.Warn);
-        return plant;
+        var installation = PlantReader.LoadInstallation(path);
+        Array.ForEach(installation.Plant.Warnings, terminal.Warn);
+        return installation;
     }
 
     public static void RequireSources(Plant plant, Terminal terminal)

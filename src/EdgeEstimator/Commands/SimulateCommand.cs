@@ -36,12 +36,12 @@ internal static partial class SimulateCommand
             "simulate", "Write simulated readings as CSV on standard output, for 'replay'.") { path, scenarioName, faults, truthPath, duration, interval, seed };
         command.SetAction(call =>
         {
-            var plant = Shared.LoadPlant(call.GetRequiredValue(path), terminal);
+            var (plant, settings) = Shared.LoadInstallation(call.GetRequiredValue(path), terminal);
             var scenario = FindScenario(call.GetRequiredValue(scenarioName), plant);
             scenario = scenario with { Faults = [.. scenario.Faults, .. (call.GetValue(faults) ?? []).Select(fault => ParseFault(fault, plant))] };
             var simulated = new SimulatedPlant(plant, scenario, call.GetValue(seed));
             using var truth = call.GetValue(truthPath) is { } file ? Shared.CreateNew(file) : TextWriter.Null;
-            Write(plant, simulated, call.GetValue(duration) ?? TimeSpan.FromSeconds(scenario.DurationSeconds), call.GetValue(interval) ?? plant.Scan,
+            Write(plant, simulated, call.GetValue(duration) ?? TimeSpan.FromSeconds(scenario.DurationSeconds), call.GetValue(interval) ?? settings.Scan,
                 terminal.Out, truth);
         });
         return command;

@@ -14,12 +14,12 @@ internal sealed class Narrator(Plant plant, SimulatedPlant simulated, Terminal t
 
     private bool hasShownTable;
 
-    public void Introduce(double clockRate)
+    public void Introduce(GatewaySettings settings, double clockRate)
     {
-        var (device, mqtt) = ((ModbusDevice)plant.Devices[0], plant.Mqtt!);
+        var (device, mqtt) = ((ModbusDevice)settings.Devices[0], settings.Mqtt!);
         output.Say($"""
             A cold start of a simulated boiler with {plant.Tags.Length} meters, at {clockRate} times real speed. Some of the meters will fail.
-              Page        {plant.Web!.Address}   (break a sensor yourself there)
+              Page        {settings.Web!.Address}   (break a sensor yourself there)
               Modbus TCP  tcp://{device.Line}
               MQTT        mqtt://{mqtt.Host}:{mqtt.Port}   (mosquitto_sub -p {mqtt.Port} -t '{mqtt.Topic}/#')
             Press Ctrl+C to stop.

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
+using EdgeEstimator.Commissioning;
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Plants;
-using EdgeEstimator.Plants.Commissioning;
 using EdgeEstimator.Plants.Yaml;
 
 namespace EdgeEstimator.Output;
@@ -11,7 +11,7 @@ namespace EdgeEstimator.Output;
 internal sealed record ReportTable(string Title, string[] Headings, (bool IsAbnormal, string?[] Cells)[] Rows);
 
 /// <summary>What <c>calibrate</c> prints.</summary>
-internal sealed class CalibrationReport(Plant plant, Findings findings, string written)
+internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome, string written)
 {
     private const double MostShareFlagged = 0.1;
 
@@ -20,9 +20,9 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
     {
         get
         {
-            var (before, after) = (findings.Before, findings.After);
-            yield return $"Of {findings.RowsRead} rows, {findings.SteadyRows} were steady. {findings.RowsFitted} were fitted, leaving out {Percent(findings.ShareLeftOut)} of their readings as bad.";
-            yield return $"Judged on {after.Rows} later rows{findings.Split?.ToString("', from 'yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)}: "
+            var (before, after) = (outcome.Before, outcome.After);
+            yield return $"Of {outcome.RowsRead} rows, {outcome.SteadyRows} were steady. {outcome.RowsFitted} were fitted, leaving out {Percent(outcome.ShareLeftOut)} of their readings as bad.";
+            yield return $"Judged on {after.Rows} later rows{outcome.Split?.ToString("', from 'yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)}: "
                 + $"{Percent(after.Flagged, after)} flagged, against {Percent(before.Flagged, before)} before; {Percent(after.Converged, after)} converged.";
             string[] worst = [.. after.FlagsByTag.Index().Where(tag => tag.Item > 0.01 * after.Rows).OrderByDescending(tag => tag.Item)
                 .Select(tag => $"{plant.Tags[tag.Index].Name} {Percent(tag.Item, after)}")];
@@ -30,7 +30,7 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
                 yield return $"Still flagged: {PlainWords.List(worst)}.";
             if (after.Flagged > MostShareFlagged * after.Rows)
                 yield return "That is a lot. See first with 'replay --summary' if a meter drifted. If none did, let a constant depend on load, or widen a sigma.";
-            if (findings.Constants.Length == 0)
+            if (outcome.Constants.Length == 0)
                 yield return "No constant is marked for fitting. Write one as 'k: { value: 1.2, fit: true }'.";
         }
     }
@@ -39,12 +39,12 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
     public IEnumerable<ReportTable> Sections => new ReportTable[]
     {
         new("Constants", ["Constant", ">Was", ">Now", ">± 95 %", "Not determined"],
-            [.. findings.Constants.Select(found =>
+            [.. outcome.Constants.Select(found =>
                 (found.Doubt is not null, (string?[])[NameOf(found), PlainWords.Number(found.Before), .. Cells(found.After), found.Doubt]))]),
         new("Equations widened", ["Equation", ">Sigma was", ">Now"],
-            [.. findings.Equations.Select(found => (false, (string?[])[found.Name, found.Before ?? "exact", found.After]))]),
+            [.. outcome.Equations.Select(found => (false, (string?[])[found.Name, found.Before ?? "exact", found.After]))]),
         new("Meters corrected", ["Meter corrected", ">Reads high by", ">± 95 %", "Unit"],
-            [.. findings.Biases.Select(found => (true, (string?[])[found.Tag, .. Cells(found.Bias), found.Unit]))]),
+            [.. outcome.Biases.Select(found => (true, (string?[])[found.Tag, .. Cells(found.Bias), found.Unit]))]),
     }.Where(table => table.Rows.Length > 0);
 
     public void Print(Terminal terminal, OutputFormat format)
@@ -57,7 +57,7 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
             PrintJson(terminal.Out);
     }
 
-    private static string NameOf(ConstantFinding constant) => constant switch
+    private static string NameOf(ConstantChange constant) => constant switch
     {
         { Load: { } load, LoadTag.Unit: var unit } => $"{constant.Name} at {YamlEditor.Number(unit.FromBase(load), 4)} {unit.Name}".TrimEnd(),
         { Load: { } load } => $"{constant.Name} at {PlainWords.Number(load)}",
@@ -81,7 +81,7 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
             terminal.Out.WriteLine(terminal.Render(table) + Environment.NewLine);
         }
 
-        foreach (string line in findings.Cautions.Concat(Summary))
+        foreach (string line in outcome.Cautions.Concat(Summary))
             terminal.Out.WriteLine(line);
         terminal.Out.WriteLine($"Wrote {written}.");
     }
@@ -89,13 +89,13 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
     private void PrintCsv(Terminal terminal)
     {
         var rows = new RecordTable("kind", "name", "load", "before", "value", "sigma", "unit", "note");
-        foreach (var found in findings.Constants)
+        foreach (var found in outcome.Constants)
             rows.Add("constant", found.Name, found.Load, found.Before, found.After.Value, found.After.Sigma, null, found.Doubt);
-        foreach (var found in findings.Equations)
+        foreach (var found in outcome.Equations)
             rows.Add("equation", found.Name, null, found.Before, found.After, null, null, null);
-        foreach (var found in findings.Biases)
+        foreach (var found in outcome.Biases)
             rows.Add("bias", found.Tag, null, null, found.Bias.Value, found.Bias.Sigma, found.Unit, null);
-        foreach (string line in findings.Cautions.Concat(Summary))
+        foreach (string line in outcome.Cautions.Concat(Summary))
             rows.Add("note", null, null, null, null, null, null, line);
         rows.Print(terminal, OutputFormat.Csv);
     }
@@ -122,24 +122,24 @@ internal sealed class CalibrationReport(Plant plant, Findings findings, string w
             Array.ForEach(numbers, number => writer.Number(number.Name, number.Value, MessageWriter.StatisticDigits));
         writer.Begin(plant.Name);
         json.WriteString("output", written);
-        Numbers(("rows", findings.RowsRead), ("steady_rows", findings.SteadyRows), ("fitted_rows", findings.RowsFitted), ("judged_rows", findings.After.Rows),
-            ("flagged_before", findings.Before.Flagged), ("flagged_after", findings.After.Flagged), ("converged_after", findings.After.Converged));
-        List("constants", findings.Constants, found => found.Name, found =>
+        Numbers(("rows", outcome.RowsRead), ("steady_rows", outcome.SteadyRows), ("fitted_rows", outcome.RowsFitted), ("judged_rows", outcome.After.Rows),
+            ("flagged_before", outcome.Before.Flagged), ("flagged_after", outcome.After.Flagged), ("converged_after", outcome.After.Converged));
+        List("constants", outcome.Constants, found => found.Name, found =>
         {
             Numbers(("load", found.Load ?? double.NaN), ("before", found.Before), ("value", found.After.Value), ("sigma", found.After.Sigma));
             json.WriteString("undetermined", found.Doubt);
         });
-        List("equations", findings.Equations, found => found.Name, found =>
+        List("equations", outcome.Equations, found => found.Name, found =>
         {
             json.WriteString("before", found.Before);
             json.WriteString("sigma", found.After);
         });
-        List("biases", findings.Biases, found => found.Tag, found =>
+        List("biases", outcome.Biases, found => found.Tag, found =>
         {
             Numbers(("value", found.Bias.Value), ("sigma", found.Bias.Sigma));
             json.WriteString("unit", found.Unit);
         });
-        writer.Names("cautions", findings.Cautions);
+        writer.Names("cautions", outcome.Cautions);
         output.WriteLine(Encoding.UTF8.GetString(writer.End()));
     }
 }

@@ -1,21 +1,21 @@
+using EdgeEstimator.Commissioning;
 using EdgeEstimator.Output;
 using EdgeEstimator.Plants;
-using EdgeEstimator.Plants.Commissioning;
 
 namespace EdgeEstimator.Reports;
 
 /// <summary>The reports of <c>calibrate</c> and <c>place</c>.</summary>
 internal static class ResultPages
 {
-    public static string Calibration(Plant plant, Findings findings, CalibrationReport text, string dataPath, string written)
+    public static string Calibration(Plant plant, CalibrationOutcome outcome, CalibrationReport text, string dataPath, string written)
     {
         var report = new HtmlReport($"{plant.Name}: calibration", $"From {Path.GetFileName(dataPath)}. The new plant file is {Path.GetFileName(written)}.");
         report.Section("Findings");
         report.List(
         [
-            .. text.Summary, .. findings.Cautions,
-            .. findings.Biases.Select(found => $"{found.Tag} is now corrected for a bias, and should be adjusted."),
-            .. findings.Constants.Where(found => found.Doubt is not null).Select(found => $"{found.Name} is not determined: {found.Doubt}.").Distinct(),
+            .. text.Summary, .. outcome.Cautions,
+            .. outcome.Biases.Select(found => $"{found.Tag} is now corrected for a bias, and should be adjusted."),
+            .. outcome.Constants.Where(found => found.Doubt is not null).Select(found => $"{found.Name} is not determined: {found.Doubt}.").Distinct(),
         ]);
         foreach (var (title, headings, rows) in text.Sections)
         {
@@ -30,8 +30,8 @@ internal static class ResultPages
             HasWholeX = true,
         };
         report.Section("The fit to rows that were kept back", "Each dot is a row's misfit as a share of its limit. Above the dashed line a row fails.");
-        report.Plots([Fit("Before", findings.Before), Fit("After", findings.After)], areLarge: true);
-        if (findings.Constants.Where(found => found.Load is not null).GroupBy(found => found.Name).ToArray() is [_, ..] tables)
+        report.Plots([Fit("Before", outcome.Before), Fit("After", outcome.After)], areLarge: true);
+        if (outcome.Constants.Where(found => found.Load is not null).GroupBy(found => found.Name).ToArray() is [_, ..] tables)
         {
             report.Section("Constants against load", "The dashed lines are the 95 % limits.");
             report.Plots(tables.Select(table => new Plot(table.Key, "Load, in the equations' units", [.. ((int[])[0, -2, 2]).Select(sigmas =>

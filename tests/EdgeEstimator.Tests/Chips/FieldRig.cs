@@ -10,8 +10,8 @@ internal sealed class FieldRig : IDisposable
 {
     public FieldRig(string yaml, Buses buses)
     {
-        var plant = PlantReader.Parse(yaml, "plant.yaml");
-        Wiring = new Wiring(plant, buses);
+        var (plant, settings) = PlantReader.ParseInstallation(yaml, "plant.yaml");
+        Wiring = new Wiring(plant, settings, buses);
         Selector = new SourceSelector(plant, Wiring);
     }
 

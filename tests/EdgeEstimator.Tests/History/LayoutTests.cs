@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Estimation.Screening;
-using EdgeEstimator.Plants.History;
 using EdgeEstimator.Tests.Support;
 
 namespace EdgeEstimator.Tests.History;

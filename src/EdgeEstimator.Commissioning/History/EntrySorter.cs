@@ -3,7 +3,7 @@ using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Estimation.Screening;
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Sorts entries by time, and then as they stood. What does not fit in memory is sorted in runs on disk, and merged.</summary>
 internal static class EntrySorter

@@ -1,4 +1,4 @@
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>The columns that give one reading in each row. -1 stands for none.</summary>
 /// <param name="Tag">Unused in a long file, where each row names its tag.</param>

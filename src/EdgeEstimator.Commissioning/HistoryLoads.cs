@@ -1,12 +1,13 @@
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Estimation.Calibration;
 using EdgeEstimator.Estimation.Placement;
-using EdgeEstimator.Plants.History;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.Units;
 using EdgeEstimator.Plants.Yaml;
 using MathNet.Numerics.Statistics;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <summary>Operating points from a history: its steady rows in equal bands of load, each with its medians and its share of the rows.</summary>
 internal static class HistoryLoads

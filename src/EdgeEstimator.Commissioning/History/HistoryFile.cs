@@ -1,8 +1,9 @@
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Estimation.Screening;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>A data file of any layout as rows of readings. One in time order is streamed, so its length costs no memory.</summary>
 internal sealed class HistoryFile : IDisposable

@@ -1,7 +1,7 @@
 using System.Text;
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Opens a data file as text. Of a workbook's sheets and of the Windows code pages, it takes the one that makes most sense.</summary>
 internal static class DataFile

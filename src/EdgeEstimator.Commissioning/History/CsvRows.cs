@@ -1,7 +1,7 @@
 using EdgeEstimator.Plants.Input;
 using nietras.SeparatedValues;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>The rows of a delimited file from a given line on, as trimmed and unquoted cells.</summary>
 internal sealed class CsvRows : IDisposable

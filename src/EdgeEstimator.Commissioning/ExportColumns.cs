@@ -1,8 +1,9 @@
-using EdgeEstimator.Plants.History;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Plants.Input;
+using EdgeEstimator.Plants.PlantFile;
 using EdgeEstimator.Plants.Units;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <summary>Finds what a data file holds, with no plant file to say what to look for.</summary>
 internal static class ExportColumns
@@ -49,7 +50,7 @@ internal static class ExportColumns
             return [];
         var (found, unit) = (new Dictionary<string, string>(), Array.FindIndex(excerpt.Rows[heading], Headings.IsUnit));
         using var rows = new CsvRows(file.ReadFromStart(), excerpt.Separator, heading + 1, path);
-        while (rows.MoveNext() && found.Count <= PlantFile.TagReader.MostTags)
+        while (rows.MoveNext() && found.Count <= TagReader.MostTags)
         {
             // Names such as $RT_OFF$ are a historian's own marks.
             if (rows[column] is not ([] or ['$', .., '$']) && !rows[column].SequenceEqual(excerpt.Rows[heading][column]))

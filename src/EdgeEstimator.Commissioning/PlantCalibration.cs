@@ -1,13 +1,14 @@
 using System.Globalization;
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Estimation.Calibration;
 using EdgeEstimator.Estimation.Reconciliation;
 using EdgeEstimator.Estimation.Results;
-using EdgeEstimator.Plants.History;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
 using EdgeEstimator.Plants.Yaml;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <summary>From a plant file and its history to a new plant file, judged on rows that were kept back.</summary>
 internal static class PlantCalibration
@@ -18,7 +19,7 @@ internal static class PlantCalibration
     private static readonly TimeSpan ShortestHistory = TimeSpan.FromDays(1);
 
     /// <param name="until">The end of the rows to fit; by default the last quarter is kept back.</param>
-    public static Findings Run(Plant plant, string text, HistoryFile history, string dataPath, DateTimeOffset? until, Action<double> progress)
+    public static CalibrationOutcome Run(Plant plant, string text, HistoryFile history, string dataPath, DateTimeOffset? until, Action<double> progress)
     {
         if (plant.Model.Equations.Length == 0)
             throw new InputException(plant.File, 0, "there are no equations to calibrate. Add some under 'model'.");
@@ -54,7 +55,7 @@ internal static class PlantCalibration
             .. constants.Where(found => found.Doubt is not null).Select(found => $"{found.Name}: {found.Doubt}.").Distinct(),
             .. cautions,
         ]);
-        return new Findings
+        return new CalibrationOutcome
         {
             NewText = editor.Text,
             RowsRead = history.RowsRead,

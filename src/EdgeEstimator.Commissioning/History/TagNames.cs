@@ -1,4 +1,6 @@
-namespace EdgeEstimator.Plants.History;
+using EdgeEstimator.Plants;
+
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Finds the plant's tags among the names in a data file.</summary>
 internal sealed class TagNames(Plant plant)

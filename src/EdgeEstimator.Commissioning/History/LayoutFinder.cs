@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Works out a data file's layout from its first lines.</summary>
 internal sealed partial class LayoutFinder(Plant plant, HistoryOptions options, string path)

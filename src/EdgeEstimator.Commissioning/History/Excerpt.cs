@@ -1,6 +1,6 @@
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>The first lines of a data file, split by one separator.</summary>
 internal sealed record Excerpt(char Separator, string[][] Rows)

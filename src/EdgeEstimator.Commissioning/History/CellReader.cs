@@ -1,8 +1,9 @@
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Estimation.Screening;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>One reading of a data file, in the units of the equations.</summary>
 /// <param name="Ticks">In UTC, or <see cref="Untimed"/>.</param>

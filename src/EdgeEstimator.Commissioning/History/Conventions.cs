@@ -1,6 +1,6 @@
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>How a data file writes its times and numbers, from reading ahead until a cell proves each.</summary>
 /// <param name="TimeTrouble">Why the times cannot be read, if so.</param>

@@ -1,6 +1,6 @@
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Warnings about a data file, each kind once.</summary>
 internal sealed class Notices(string path, Action<Problem> warn)

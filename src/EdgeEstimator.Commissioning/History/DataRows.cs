@@ -1,6 +1,6 @@
 using EdgeEstimator.Plants.Input;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>The rows of a data file that hold readings: not blank ones, comments, or the headings and units again where files were joined.</summary>
 internal sealed class DataRows(TextFile file, Layout layout, Func<string[], int, bool> isUnitRow, string path) : IDisposable

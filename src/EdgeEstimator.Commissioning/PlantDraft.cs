@@ -1,13 +1,13 @@
+using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Estimation.Calibration;
 using EdgeEstimator.Estimation.Equations;
-using EdgeEstimator.Plants.History;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
 using EdgeEstimator.Plants.Units;
 using EdgeEstimator.Plants.Yaml;
 using MathNet.Numerics.Statistics;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <summary>Drafts a plant file's tags from a historian export.</summary>
 internal static class PlantDraft

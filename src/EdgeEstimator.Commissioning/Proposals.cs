@@ -1,9 +1,10 @@
 using EdgeEstimator.Estimation.Calibration;
 using EdgeEstimator.Estimation.Model;
 using EdgeEstimator.Estimation.Results;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Yaml;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <summary>Turns a finished fit into edits of the plant file, and says what each is.</summary>
 internal sealed class Proposals(Plant plant, Calibrator fit, YamlEditor editor)
@@ -15,21 +16,21 @@ internal sealed class Proposals(Plant plant, Calibrator fit, YamlEditor editor)
     private readonly List<double> values = plant.Model.Graph.Parameters;
 
     /// <param name="stated">The plant as the user wrote it.</param>
-    public ConstantFinding[] WriteConstants(Plant stated) => [.. plant.Fitted.Zip(stated.Fitted).SelectMany(pair =>
+    public ConstantChange[] WriteConstants(Plant stated) => [.. plant.Fitted.Zip(stated.Fitted).SelectMany(pair =>
     {
         var (constant, before) = (pair.First, pair.Second.Parameters.Average(k => stated.Model.Graph.Parameters[k]));
         string[] numbers = [.. constant.Parameters.Select(k => YamlEditor.Number(values[k], DigitsOf(k)))];
         editor.Set(["model", "constants", constant.Name, "value"],
             numbers is [var only] ? only : $"{{ {string.Join(", ", constant.Loads.Zip(numbers, (load, number) => $"{YamlEditor.Number(load, 15)}: {number}"))} }}");
         return constant.Parameters.Select((k, point) =>
-            new ConstantFinding(
+            new ConstantChange(
                 constant.Name, numbers.Length > 1 ? constant.Loads[point] : null, TagOfLoad(constant), before, new Estimate(values[k], fit.Sigmas[k]),
                 DoubtAbout(k, constant, before))).ToArray();
     })];
 
-    public EquationFinding[] WriteSigmas() => [.. Enumerable.Range(0, plant.Model.Equations.Length).Select(WriteSigma).OfType<EquationFinding>()];
+    public EquationChange[] WriteSigmas() => [.. Enumerable.Range(0, plant.Model.Equations.Length).Select(WriteSigma).OfType<EquationChange>()];
 
-    public BiasFinding[] WriteBiases() => [.. Enumerable.Range(0, plant.Tags.Length)
+    public BiasChange[] WriteBiases() => [.. Enumerable.Range(0, plant.Tags.Length)
         .Where(meter => fit.IsTested(meter) && (plant.Tags[meter].Meter.FitsBias || fit.StandingErrors.Any(error => error.Rivals is [var only] && only == meter)))
         .Select(meter =>
         {
@@ -71,12 +72,12 @@ internal sealed class Proposals(Plant plant, Calibrator fit, YamlEditor editor)
         plant.Tags[meter].Meter is var own && own.Accuracy.Share > 0 && own.Bias.Amount == 0 && own.Accuracy.At(fit.Typical[meter]) > own.Accuracy.Floor;
 
     /// <summary>The whole bias: what the file already states, and this many sigmas more.</summary>
-    private BiasFinding BiasOf(int meter, Estimate sigmas)
+    private BiasChange BiasOf(int meter, Estimate sigmas)
     {
         var (tag, typical) = (plant.Tags[meter], fit.Typical[meter]);
         double sigma = tag.Meter.Accuracy.At(typical), truth = typical - (sigmas.Value * sigma), amount = tag.Meter.Bias.AddTo(typical) - truth;
         double scale = IsRelative(meter) ? 100 / (truth - tag.Meter.Accuracy.Origin) : 1 / tag.Unit.Factor;
-        return new BiasFinding(tag.Name, new Estimate(amount * scale, Math.Abs(sigmas.Sigma * sigma * scale)), IsRelative(meter) ? "%" : tag.Unit.Name);
+        return new BiasChange(tag.Name, new Estimate(amount * scale, Math.Abs(sigmas.Sigma * sigma * scale)), IsRelative(meter) ? "%" : tag.Unit.Name);
     }
 
     private string Accusation(int variable, double sigmas)
@@ -103,7 +104,7 @@ internal sealed class Proposals(Plant plant, Calibrator fit, YamlEditor editor)
             : null;
     }
 
-    private EquationFinding? WriteSigma(int e)
+    private EquationChange? WriteSigma(int e)
     {
         var (name, factor) = (plant.Model.Equations[e].Name, fit.Slacks.Factors[e]);
         bool isPrior = plant.Model.Equations[e].Tolerance is { } own && plant.Model.Variables[own.Variable].Kind == VariableKind.Prior;
@@ -122,6 +123,6 @@ internal sealed class Proposals(Plant plant, Calibrator fit, YamlEditor editor)
             editor.Set(path, $"{{ equation: {YamlEditor.Quoted(equation.Text)}, sigma: {after} }}");
         else
             editor.Set([.. path, "sigma"], after);
-        return new EquationFinding(name, before, after);
+        return new EquationChange(name, before, after);
     }
 }

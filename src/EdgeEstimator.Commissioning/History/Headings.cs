@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>What exports call their columns.</summary>
 internal static partial class Headings

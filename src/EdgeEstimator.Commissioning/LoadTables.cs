@@ -1,10 +1,11 @@
 using EdgeEstimator.Estimation.Calibration;
 using EdgeEstimator.Estimation.Equations;
 using EdgeEstimator.Estimation.Reconciliation;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Yaml;
 using MathNet.Numerics.Statistics;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <summary>Lays out the tables of the constants that depend on load, over the loads that the history holds.</summary>
 internal static class LoadTables

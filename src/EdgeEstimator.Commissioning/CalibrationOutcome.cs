@@ -1,16 +1,17 @@
 using EdgeEstimator.Estimation.Results;
+using EdgeEstimator.Plants;
 
-namespace EdgeEstimator.Plants.Commissioning;
+namespace EdgeEstimator.Commissioning;
 
 /// <param name="Load">For a point of a table, in the units of the equations.</param>
 /// <param name="LoadTag">If the load is a tag, and no expression.</param>
 /// <param name="Doubt">Why the data cannot determine it, if so.</param>
-internal sealed record ConstantFinding(string Name, double? Load, Tag? LoadTag, double Before, Estimate After, string? Doubt);
+internal sealed record ConstantChange(string Name, double? Load, Tag? LoadTag, double Before, Estimate After, string? Doubt);
 
-internal sealed record EquationFinding(string Name, string? Before, string After);
+internal sealed record EquationChange(string Name, string? Before, string After);
 
 /// <param name="Bias">In the tag's unit, or in percent.</param>
-internal sealed record BiasFinding(string Tag, Estimate Bias, string? Unit);
+internal sealed record BiasChange(string Tag, Estimate Bias, string? Unit);
 
 /// <summary>How a plant file fares on some rows.</summary>
 /// <param name="FlagsByTag">The rows in which each tag was condemned or suspected on the evidence of the others.</param>
@@ -18,7 +19,7 @@ internal sealed record BiasFinding(string Tag, Estimate Bias, string? Unit);
 internal sealed record Verdict(int Rows, int Converged, int Flagged, int[] FlagsByTag, double[] Misfits);
 
 /// <summary>What calibration found, and the plant file that says so.</summary>
-internal sealed record Findings
+internal sealed record CalibrationOutcome
 {
     public required string NewText { get; init; }
 
@@ -33,11 +34,11 @@ internal sealed record Findings
 
     public required double ShareLeftOut { get; init; }
 
-    public required ConstantFinding[] Constants { get; init; }
+    public required ConstantChange[] Constants { get; init; }
 
-    public required EquationFinding[] Equations { get; init; }
+    public required EquationChange[] Equations { get; init; }
 
-    public required BiasFinding[] Biases { get; init; }
+    public required BiasChange[] Biases { get; init; }
 
     /// <summary>In plain words: standing errors that could not be pinned on one meter, and other reasons for care.</summary>
     public required string[] Cautions { get; init; }

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 internal enum DateOrder
 {

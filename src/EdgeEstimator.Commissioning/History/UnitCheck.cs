@@ -1,7 +1,8 @@
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.Units;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Holds the units that a data file states against the plant file's.</summary>
 internal sealed class UnitCheck(Plant plant, UnitSource? trusted, Notices notices)

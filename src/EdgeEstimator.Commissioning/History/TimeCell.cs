@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Times as historians write them. A bare number is seconds since 1970, or milliseconds if it is too large for that.</summary>
 internal static partial class TimeCell

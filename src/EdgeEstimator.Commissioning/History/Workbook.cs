@@ -4,7 +4,7 @@ using System.Text;
 using EdgeEstimator.Plants.Input;
 using ExcelDataReader;
 
-namespace EdgeEstimator.Plants.History;
+namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>Turns a sheet of an Excel file into CSV, a line for each row, so that one reader serves both and a line number is a row number.</summary>
 internal static class Workbook
