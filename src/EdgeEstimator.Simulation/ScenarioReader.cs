@@ -5,6 +5,7 @@ using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
 using EdgeEstimator.Plants.Yaml;
+using EdgeEstimator.Simulation.Boiler;
 
 namespace EdgeEstimator.Simulation;
 
@@ -37,18 +38,27 @@ internal static class ScenarioReader
 
     private static Scenario Read(Setting root, Plant plant)
     {
-        root.HasKeys("noise", "offset", "duration", "period", "profiles", "truth", "drum", "faults");
+        root.HasKeys(
+            "noise", "offset", "duration", "period", "repeat_from", "profiles", "boiler", "truth", "drum", "lags",
+            "faults");
         var scope = new Scope();
         Setting[] profiles = [.. root["profiles"].Entries()];
         foreach (var (index, profile) in profiles.Index())
             scope.Add(profile, scope.Graph.Variable(index));
+        var boiler = new BoilerReader(root["boiler"], scope, [.. profiles.Select(profile => profile.Key)]);
+        boiler.AddNames(root["truth"].Entries().Select(entry => entry.Key));
         foreach (var entry in root["truth"].Entries().Where(entry => ExpressionParser.IsName(entry.Key)))
             scope.Define(entry, entry);
         scope.ResolveDefinitions();
 
         Curve[] curves = [.. profiles.Select(profile =>
             new Curve(profile.Required("{ 0: 1.0, 600: 0.9 }").Points("a time in seconds", value => value.Number()) is { Length: > 0 } points ? points : [(0, 0)]))];
-        int[] roots = [.. plant.Tags.Select((tag, index) => TruthOf(root["truth"][tag.Name], scope, IsOnWall(plant, index))), .. DrumTruth(root["drum"], scope, plant)];
+        int[] roots =
+        [
+            .. plant.Tags.Select((tag, index) =>
+                IsOnWall(plant, index) ? scope.Graph.One : TruthOf(root["truth"][tag.Name], scope, boiler)),
+            .. DrumTruth(root["drum"], scope, plant, boiler),
+        ];
         var scenario = new Scenario(curves, new CompiledFunctions(scope.Graph, roots), root["duration"].Duration()?.TotalSeconds ?? 3600);
         double conductivity = root["drum"]["conductivity"].Positive() ?? 1, film = root["drum"]["film"].Positive() ?? 1;
         scenario = scenario with
@@ -57,24 +67,51 @@ internal static class ScenarioReader
             Noise = root["noise"].Number(0, 100, "Give it in sigmas.") ?? scenario.Noise,
             Offset = root["offset"].Number(0, 100, "Give it in sigmas.") ?? scenario.Offset,
             PeriodSeconds = root["period"].Duration()?.TotalSeconds ?? scenario.PeriodSeconds,
+            RepeatFromSeconds = ReadRepeatFrom(root),
+            Lags = [.. root["lags"].Entries().Select(lag => ReadLag(lag, plant)).OfType<Lag>()],
+            BoilerInputs = boiler.ReadInputs(curves),
             Drum = Variation.None with { Conductivity = conductivity, WaterFilm = film, SteamFilm = film },
         };
         root.Problems.ThrowIfAnyError();
         return scenario;
     }
 
+    private static double ReadRepeatFrom(Setting root)
+    {
+        if (root["repeat_from"].IsGiven && !root["period"].IsGiven)
+            root["repeat_from"].Error("nothing repeats without a period. Add one, such as 'period: 4h'.");
+        return root["repeat_from"].Duration()?.TotalSeconds ?? 0;
+    }
+
+    private static Lag? ReadLag(Setting lag, Plant plant)
+    {
+        int tag = Array.FindIndex(plant.Tags, other => other.Name == lag.Key);
+        if (tag >= 0)
+            return lag.Required("40s").Duration() is { } time ? new Lag(tag, time.TotalSeconds) : null;
+        string remedy = Spelling.Suggest(lag.Key, plant.Tags.Select(other => other.Name), "Use a tag of the plant.");
+        return lag.Refuse<Lag>($"there is no tag {Spelling.Quote(lag.Key)}. {remedy}");
+    }
+
     private static bool IsOnWall(Plant plant, int tag) => plant.Drum?.Thermocouples.Any(sensor => sensor.Meter == tag) ?? false;
 
-    private static int TruthOf(Setting truth, Scope scope, bool isOnWall) =>
-        isOnWall ? scope.Graph.One
+    private static int TruthOf(Setting truth, Scope scope, BoilerReader boiler) =>
+        !truth.IsGiven && boiler.NodeOf(truth.Key) is { } fromBoiler ? fromBoiler
         : !truth.Required("an expression").IsGiven ? scope.Broken
         : ExpressionParser.IsName(truth.Key) ? scope[truth.Key]
         : scope.CompileValue(truth) ?? scope.Broken;
 
-    private static int[] DrumTruth(Setting drum, Scope scope, Plant plant)
+    private static int[] DrumTruth(Setting drum, Scope scope, Plant plant, BoilerReader boiler)
     {
         drum.HasKeys("water", "steam", "level", "conductivity", "film");
-        int water = plant.Drum is null ? scope.Graph.One : scope.CompileValue(drum["water"].Required("its temperature")) ?? scope.Broken;
-        return [water, scope.CompileValue(drum["steam"]) ?? water, scope.CompileValue(drum["level"]) ?? scope.Graph.Number(plant.Drum?.Level?.Usual ?? 0)];
+        var graph = scope.Graph;
+        int? boilerWater = boiler.NodeOf(BoilerValue.WaterTemperature);
+        if (plant.Drum is not null && boilerWater is null)
+            drum["water"].Required("its temperature");
+        int water = plant.Drum is null ? graph.One : scope.CompileValue(drum["water"]) ?? boilerWater ?? scope.Broken;
+        int steam = scope.CompileValue(drum["steam"]) ?? boiler.NodeOf(BoilerValue.SteamTemperature) ?? water;
+        int usualLevel = boiler.NodeOf(BoilerValue.LevelMillimetres) is { } millimetres
+            ? graph.Apply(Operation.Divide, millimetres, graph.Number(1000))
+            : graph.Number(plant.Drum?.Level?.Usual ?? 0);
+        return [water, steam, scope.CompileValue(drum["level"]) ?? usualLevel];
     }
 }

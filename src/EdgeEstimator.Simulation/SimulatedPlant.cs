@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EdgeEstimator.Plants;
+using EdgeEstimator.Simulation.Boiler;
 using MathNet.Numerics.Distributions;
 
 namespace EdgeEstimator.Simulation;
@@ -11,7 +12,11 @@ internal sealed class SimulatedPlant
     private readonly Scenario scenario;
     private readonly Random random;
     private readonly Balancer? balancer;
-    private readonly double[] offsets, profiles, inBaseUnits;
+    private readonly SensorLags lags;
+    private readonly double[] offsets, inBaseUnits;
+
+    // The profiles, then the boiler's values.
+    private readonly double[] variables;
     private readonly ConcurrentDictionary<int, Fault> byHand = [];
     private double seconds;
 
@@ -20,22 +25,28 @@ internal sealed class SimulatedPlant
         (this.plant, this.scenario, random) = (plant, scenario, new Random(seed));
         balancer = scenario.NeedsBalancing ? new Balancer(plant) : null;
         offsets = [.. plant.Tags.Select(_ => scenario.Offset * ((2 * random.NextDouble()) - 1))];
-        profiles = new double[scenario.Profiles.Length];
+        lags = new SensorLags(scenario.Lags, plant.Tags.Length);
+        variables = new double[scenario.Profiles.Length + BoilerValue.All.Length];
+        Boiler = scenario.BoilerInputs is null ? null : new SimulatedBoiler(ScheduleBoiler);
         (Truth, Readings, inBaseUnits) = (new double[plant.Tags.Length], new double[plant.Tags.Length], new double[plant.Tags.Length]);
         EvaluateTruth();
         Wall = plant.Drum is null ? null : new FineWall(plant.Drum, Water, scenario.Drum);
         Advance(0);
     }
 
+    /// <summary>With no sensor's lag.</summary>
     public double[] Truth { get; }
 
     public double[] Readings { get; }
 
     public FineWall? Wall { get; }
 
+    /// <summary>Null if the scenario has none.</summary>
+    public SimulatedBoiler? Boiler { get; }
+
     public IEnumerable<Fault> ActiveFaults => scenario.Faults.Where(fault => Phase >= fault.FromSeconds && Phase < fault.UntilSeconds).Concat(byHand.Values);
 
-    private double Phase => seconds % scenario.PeriodSeconds;
+    private double Phase => scenario.PhaseAt(seconds);
 
     private double Water => balancer is not null && plant.Drum?.FluidMeter is { } meter ? inBaseUnits[meter] : scenario.Truth.ValueOf(plant.Tags.Length);
 
@@ -50,7 +61,29 @@ internal sealed class SimulatedPlant
 
     public void Advance(double elapsedSeconds)
     {
-        seconds += elapsedSeconds;
+        double endSeconds = seconds + elapsedSeconds;
+        if (Boiler is null && scenario.Lags.Length == 0)
+        {
+            MoveTo(endSeconds, elapsedSeconds);
+        }
+        else
+        {
+            // The lags and the wall must see the course of the truth, and not only where it ends.
+            do
+            {
+                double nextStep = (Math.Floor(seconds / Design.StepSeconds) + 1) * Design.StepSeconds;
+                double stop = Math.Min(nextStep, endSeconds);
+                MoveTo(stop, stop - seconds);
+            }
+            while (seconds < endSeconds);
+        }
+
+        ReadMeters();
+    }
+
+    private void MoveTo(double newSeconds, double elapsedSeconds)
+    {
+        seconds = newSeconds;
         EvaluateTruth();
         if (Wall is not null)
         {
@@ -60,15 +93,21 @@ internal sealed class SimulatedPlant
                 inBaseUnits[meter] = Wall.At(angle, depth);
         }
 
+        lags.Advance(elapsedSeconds, inBaseUnits);
+    }
+
+    private void ReadMeters()
+    {
         Fault[] faults = [.. ActiveFaults];
         foreach (var (index, tag) in plant.Tags.Index())
         {
-            double truth = inBaseUnits[index], error = offsets[index] + (scenario.Noise * Normal.Sample(random, 0, 1));
-            Truth[index] = tag.Unit.FromBase(truth);
+            double sensed = lags.Sensed[index];
+            double error = offsets[index] + (scenario.Noise * Normal.Sample(random, 0, 1));
+            Truth[index] = tag.Unit.FromBase(inBaseUnits[index]);
             if (seconds == 0 || !Array.Exists(faults, fault => fault.Tag == index && fault.Kind == FaultKind.Stuck))
             {
-                Readings[index] =
-                    faults.Where(fault => fault.Tag == index).Aggregate(tag.Unit.FromBase(tag.Meter.Bias.AddTo(truth + (error * tag.Meter.Accuracy.At(truth)))), Spoil);
+                double healthy = tag.Meter.Bias.AddTo(sensed + (error * tag.Meter.Accuracy.At(sensed)));
+                Readings[index] = faults.Where(fault => fault.Tag == index).Aggregate(tag.Unit.FromBase(healthy), Spoil);
             }
         }
     }
@@ -82,11 +121,28 @@ internal sealed class SimulatedPlant
         _ => reading,
     };
 
+    private void ScheduleBoiler(double atSeconds, BoilerInputs inputs)
+    {
+        EvaluateProfiles(atSeconds);
+        scenario.BoilerInputs!.Evaluate(variables);
+        foreach (var range in InputRange.All)
+            inputs[range.Input] = scenario.BoilerInputs.ValueOf((int)range.Input);
+    }
+
+    private void EvaluateProfiles(double atSeconds)
+    {
+        double phase = scenario.PhaseAt(atSeconds);
+        for (int profile = 0; profile < scenario.Profiles.Length; profile++)
+            variables[profile] = scenario.Profiles[profile].At(phase);
+    }
+
     private void EvaluateTruth()
     {
-        for (int k = 0; k < profiles.Length; k++)
-            profiles[k] = scenario.Profiles[k].At(Phase);
-        scenario.Truth.Evaluate(profiles);
+        // The boiler goes first, since it evaluates the profiles at times of its own.
+        Boiler?.AdvanceTo(seconds);
+        Boiler?.Values.CopyTo(variables.AsSpan(scenario.Profiles.Length));
+        EvaluateProfiles(seconds);
+        scenario.Truth.Evaluate(variables);
         for (int tag = 0; tag < inBaseUnits.Length; tag++)
             inBaseUnits[tag] = scenario.Truth.ValueOf(tag);
         balancer?.Adjust(inBaseUnits);
