@@ -98,7 +98,7 @@ model:
       when: method >= 2
     heat_transfer:
       equation: >
-        Q_heater_2 = UA_heater_2 * ((h_cold - h_drain_2) / (s(P_cold, T_cold) - s(P_heater_2, T_drain_2))
+        Q_heater_2 = UA_heater_2 * ((h_cold - h_drain_2) / (s(P_cold, T_cold) - s_water(P_heater_2, T_drain_2))
                                     - (h_feed_2 - h_feed_1) / (s(P_feed, T_feed_2) - s(P_feed, T_feed_1)))
       when: method >= 2
     drain_1_subcooling: { equation: T_drain_1 = Tsat(P_crossover) - subcooling_1, when: method >= 2 }

@@ -45,6 +45,8 @@ internal sealed record Plant
 
     public required int[] EquationLines { get; init; }
 
+    public required int[] DerivedLines { get; init; }
+
     public required OperatingPoint[] Loads { get; init; }
 
     public required DrumModel? Drum { get; init; }

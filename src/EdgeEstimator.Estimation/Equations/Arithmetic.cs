@@ -41,8 +41,13 @@ internal static class Arithmetic
         Operation.VapourEnthalpy => SteamFunctions.SaturatedEnthalpy(a, Phase.Vapour),
         Operation.EnthalpyAtEntropy => SteamFunctions.EnthalpyAtEntropy(a, b),
         Operation.TemperatureAtEnthalpy => SteamFunctions.TemperatureAtEnthalpy(a, b),
-        Operation.WaterEnthalpy => SteamFunctions.EnthalpyInPhase(a, b, Phase.Liquid),
-        Operation.SteamEnthalpy => SteamFunctions.EnthalpyInPhase(a, b, Phase.Vapour),
+        Operation.WaterEnthalpy => HeldPhase.Enthalpy(a, b, Phase.Liquid),
+        Operation.SteamEnthalpy => HeldPhase.Enthalpy(a, b, Phase.Vapour),
+        Operation.WaterEntropy => HeldPhase.Entropy(a, b, Phase.Liquid),
+        Operation.SteamEntropy => HeldPhase.Entropy(a, b, Phase.Vapour),
+        Operation.WaterDensity => HeldPhase.Density(a, b, Phase.Liquid),
+        Operation.SteamDensity => HeldPhase.Density(a, b, Phase.Vapour),
+        Operation.LogMean => LogMean.Of(a, b),
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
 

@@ -35,9 +35,16 @@ internal static class Functions
         new(Operation.TemperatureAtEnthalpy, "T_ph(p, h)", OutsideTables),
         new(Operation.WaterEnthalpy, "h_water(p, T)", OutsideTables),
         new(Operation.SteamEnthalpy, "h_steam(p, T)", OutsideTables),
+        new(Operation.WaterEntropy, "s_water(p, T)", OutsideTables),
+        new(Operation.SteamEntropy, "s_steam(p, T)", OutsideTables),
+        new(Operation.WaterDensity, "rho_water(p, T)", OutsideTables),
+        new(Operation.SteamDensity, "rho_steam(p, T)", OutsideTables),
+        new(Operation.LogMean, "lmtd(dT1, dT2)", Overflow),
     ];
 
     public static bool IsUnary(Operation operation) => operation == Operation.Negate || Find(operation)?.Arguments == 1;
+
+    public static string NameOf(Operation operation) => Find(operation)?.Name ?? operation.ToString();
 
     public static string FailureOf(Operation operation) => operation switch
     {

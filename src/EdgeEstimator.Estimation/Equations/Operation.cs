@@ -35,6 +35,11 @@ internal enum Operation : byte
     TemperatureAtEnthalpy,
     WaterEnthalpy,
     SteamEnthalpy,
+    WaterEntropy,
+    SteamEntropy,
+    WaterDensity,
+    SteamDensity,
+    LogMean,
 }
 
 /// <summary>A result with its derivatives by the first and second argument.</summary>

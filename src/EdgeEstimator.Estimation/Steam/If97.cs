@@ -28,6 +28,10 @@ internal static class If97
     public static double Boundary23Temperature(double pressure) =>
         572.54459862746 + Math.Sqrt(((pressure / 1000) - 13.9188397787) / 0.0010192970039326);
 
+    /// <summary>dT/dp of the border between regions 2 and 3.</summary>
+    public static double Boundary23Slope(double pressure) =>
+        1 / (2000 * Math.Sqrt(((pressure / 1000) - 13.9188397787) * 0.0010192970039326));
+
     public static SteamState Region1(double pressure, double temperature)
     {
         double pi = pressure / 16530, tau = 1386 / temperature;

@@ -15,4 +15,7 @@ internal readonly record struct SteamState(
         new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
 
     public double EnthalpyByPressure => Volume - (Temperature * VolumeByTemperature);
+
+    /// <summary>β = (∂v/∂T) / v, per kelvin.</summary>
+    public double Expansivity => VolumeByTemperature / Volume;
 }

@@ -47,6 +47,7 @@ internal sealed class ModelReader
             CorrelationReader.Read(model["correlations"], tags), ReadSteady(model["steady"], tags, all), confidence);
         DerivedUnits = [.. unknowns.Select(_ => Unit.None), .. defines.Select(define => scope.UnitOf(define, units))];
         EquationLines = [.. equations.Select(entry => entry.Line)];
+        DerivedLines = [.. unknowns.Concat(defines).Select(entry => entry.Line)];
     }
 
     public PlantModel Model { get; }
@@ -56,6 +57,8 @@ internal sealed class ModelReader
     public Unit[] DerivedUnits { get; }
 
     public int[] EquationLines { get; }
+
+    public int[] DerivedLines { get; }
 
     private static Setting[] EntriesOf(Setting section)
     {

@@ -72,6 +72,7 @@ internal static class PlantReader
             Fitted = model.Fitted,
             DerivedUnits = model.DerivedUnits,
             EquationLines = model.EquationLines,
+            DerivedLines = model.DerivedLines,
             Loads = loads,
             Drum = drum,
             Dynamics = dynamics,

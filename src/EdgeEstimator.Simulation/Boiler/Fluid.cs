@@ -16,7 +16,7 @@ internal readonly record struct Fluid(double KgPerSecond, double Enthalpy)
     public double Kilowatts => KgPerSecond * Enthalpy;
 
     public static double EnthalpyAt(double bar, double celsius, Phase phase) =>
-        SteamFunctions.EnthalpyInPhase(bar, Math.Clamp(celsius, ColdestCelsius, HottestCelsius), phase).Value;
+        HeldPhase.Enthalpy(bar, Math.Clamp(celsius, ColdestCelsius, HottestCelsius), phase).Value;
 
     public Fluid MixedWith(Fluid other)
     {
@@ -32,7 +32,7 @@ internal readonly record struct Fluid(double KgPerSecond, double Enthalpy)
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             // T' = T + (h - h(T)) / cp
-            var enthalpy = SteamFunctions.EnthalpyInPhase(bar, celsius, phase);
+            var enthalpy = HeldPhase.Enthalpy(bar, celsius, phase);
             double before = celsius;
             celsius += (Enthalpy - enthalpy.Value) / enthalpy.BySecond;
             celsius = Math.Clamp(celsius, ColdestCelsius, HottestCelsius);

@@ -60,7 +60,22 @@ internal static class CheckCommand
                 + "Check their nominals and units, and the constants and arguments in their equations.");
         }
 
+        foreach (var call in NearSaturation.Find(model, survey))
+            WarnOfSaturation(plant, call, problems);
         return problems;
+    }
+
+    private static void WarnOfSaturation(Plant plant, NearSaturation call, Problems problems)
+    {
+        int line = call.IsInEquation ? plant.EquationLines[call.Index] : plant.DerivedLines[call.Index];
+        string entry = call.IsInEquation
+            ? $"equation {plant.Model.Equations[call.Index].Name}"
+            : plant.Model.Derived[call.Index].Name;
+        string side = call.Superheat < 0 ? "below" : "above";
+        problems.Warn(line, $"{entry} calls {call.Function} at {Math.Abs(call.Superheat):0.0#} K {side} saturation, "
+            + $"with a sigma of {call.Sigma:0.0#} K. "
+            + "A small error in a reading can change the phase, and a healthy meter may then be flagged. "
+            + $"Write {call.Function}_steam if this is steam, or {call.Function}_water if it is water.");
     }
 
     private static string Excess(Tag tag, double excess) =>

@@ -33,7 +33,10 @@ public class SteamTests
         Assert.Equal((6, 12), (saturation.Length, backward.Length));
         Assert.All(saturation[..3], row => AssertClose(10 * row["p_MPa"], SaturationPressure(row["T_K"] - Kelvin).Value));
         Assert.All(saturation[3..], row => AssertClose(row["T_K"], SaturationTemperature(10 * row["p_MPa"]).Value + Kelvin));
-        Assert.All(backward, row => AssertClose(row["T_K"], TemperatureAtEnthalpy(10 * row["p_MPa"], row["h_kJkg"]).Value + Kelvin));
+        Assert.All(backward[..3], row =>
+            AssertClose(row["T_K"], BackwardTemperature.Region1(1000 * row["p_MPa"], row["h_kJkg"])));
+        Assert.All(backward[3..], row =>
+            AssertClose(row["T_K"], BackwardTemperature.Region2(1000 * row["p_MPa"], row["h_kJkg"])));
     }
 
     [Fact]
@@ -50,9 +53,11 @@ public class SteamTests
             AssertClose(row["s"], Entropy(row["p"], row["T"]).Value, 1e-7);
             AssertClose(row["rho"], Density(row["p"], row["T"]).Value, 1e-7);
 
-            // IF97's regions meet within 0.2 kJ/kg, and its backward equations hold to 25 mK.
+            // IF97's regions meet within 0.2 kJ/kg, so T_ph bridges the borders of region 3.
             Assert.Equal(row["h"], EnthalpyAtEntropy(row["p"], row["s"]).Value, 0.2);
-            Assert.Equal(row["T"], TemperatureAtEnthalpy(row["p"], row["h"]).Value, 0.03);
+            double border = If97.Boundary23Temperature(100 * row["p"]) - Kelvin;
+            bool isBridged = Math.Abs(row["T"] - 350) < 0.1 || Math.Abs(row["T"] - border) < 0.1;
+            Assert.Equal(row["T"], TemperatureAtEnthalpy(row["p"], row["h"]).Value, isBridged ? 0.03 : 1e-5);
         }
     }
 
@@ -76,11 +81,13 @@ public class SteamTests
     public void Water_and_steam_keep_their_phase_across_saturation(double bar)
     {
         double boiling = SaturationTemperature(bar).Value;
+        double water = HeldPhase.Enthalpy(bar, boiling + 1, Phase.Liquid).Value;
+        double steam = HeldPhase.Enthalpy(bar, boiling - 1, Phase.Vapour).Value;
 
-        Assert.InRange(EnthalpyInPhase(bar, boiling + 1, Phase.Liquid).Value - SaturatedEnthalpy(bar, Phase.Liquid).Value, 4, 15);
-        Assert.InRange(SaturatedEnthalpy(bar, Phase.Vapour).Value - EnthalpyInPhase(bar, boiling - 1, Phase.Vapour).Value, 2, 25);
-        Assert.Equal(Enthalpy(bar, boiling - 20), EnthalpyInPhase(bar, boiling - 20, Phase.Liquid));
-        Assert.Equal(Enthalpy(bar, boiling + 20), EnthalpyInPhase(bar, boiling + 20, Phase.Vapour));
+        Assert.InRange(water - SaturatedEnthalpy(bar, Phase.Liquid).Value, 4, 15);
+        Assert.InRange(SaturatedEnthalpy(bar, Phase.Vapour).Value - steam, 2, 25);
+        Assert.Equal(Enthalpy(bar, boiling - 20), HeldPhase.Enthalpy(bar, boiling - 20, Phase.Liquid));
+        Assert.Equal(Enthalpy(bar, boiling + 20), HeldPhase.Enthalpy(bar, boiling + 20, Phase.Vapour));
     }
 
     [Fact]
@@ -88,7 +95,8 @@ public class SteamTests
         new[]
         {
             Enthalpy(0, 100), Enthalpy(1001, 100), Entropy(10, -1), Density(10, 801), SaturationTemperature(221), SaturationPressure(375),
-            SaturatedEnthalpy(0.001, Phase.Liquid), EnthalpyAtEntropy(10, 20), TemperatureAtEnthalpy(10, 5000), EnthalpyInPhase(10, 900, Phase.Liquid),
+            SaturatedEnthalpy(0.001, Phase.Liquid), EnthalpyAtEntropy(10, 20), TemperatureAtEnthalpy(10, 5000),
+            HeldPhase.Enthalpy(10, 900, Phase.Liquid),
         },
         result => Assert.Equal(double.NaN, result.Value));
 
