@@ -19,7 +19,9 @@ internal static class PlantCalibration
     private static readonly TimeSpan ShortestHistory = TimeSpan.FromDays(1);
 
     /// <param name="until">The end of the rows to fit; by default the last quarter is kept back.</param>
-    public static CalibrationOutcome Run(Plant plant, string text, HistoryFile history, string dataPath, DateTimeOffset? until, Action<double> progress)
+    public static CalibrationOutcome Run(
+        Plant plant, string text, HistoryFile history, string dataPath, DateTimeOffset? until,
+        Action<double> progress)
     {
         if (plant.Model.Equations.Length == 0)
             throw new InputException(plant.File, 0, "there are no equations to calibrate. Add some under 'model'.");

@@ -19,7 +19,8 @@ internal static class GatewayHost
     /// <summary>Runs the gateway until it is cancelled or gets SIGINT or SIGTERM. A worker's failure is thrown.</summary>
     /// <param name="demo">Null for a real plant.</param>
     public static async Task RunAsync(
-        Plant plant, GatewaySettings settings, ScanListener listener, Health health, ILogger log, IDemo? demo, CancellationToken stop)
+        Plant plant, GatewaySettings settings, ScanListener listener, Health health, ILogger log, IDemo? demo,
+        CancellationToken stop)
     {
         var json = settings.Mqtt is { SendsJson: true } ? new Feed("json") : null;
         var sparkplug = settings.Mqtt?.Sparkplug is null ? null : new Feed("sparkplug");

@@ -9,9 +9,10 @@ namespace EdgeEstimator.Gateway.Messages;
 /// <summary>A reusable buffer for one JSON message, with the fields and number format that all messages share.</summary>
 internal sealed class MessageWriter : IDisposable
 {
-    public const string ValueDigits = "G12", StatisticDigits = "G7";
+    public const string ValueDigits = "G12", StatisticDigits = "G7", LiveStatisticDigits = "G4";
 
     private const int Schema = 1;
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
 
     private static readonly string[] Digits = [.. Enumerable.Range(0, 13).Select(digits => $"G{digits}")];
 
@@ -24,7 +25,8 @@ internal sealed class MessageWriter : IDisposable
 
     public Utf8JsonWriter Json { get; }
 
-    public static string? TimeText(DateTimeOffset? time) => time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    public static string? TimeText(DateTimeOffset? time) =>
+        time?.UtcDateTime.ToString(TimeFormat, CultureInfo.InvariantCulture);
 
     public void Begin(string plant)
     {
@@ -39,17 +41,28 @@ internal sealed class MessageWriter : IDisposable
     {
         Begin(scan.Plant.Name);
         Json.WriteNumber("seq", scan.Sequence);
-        Json.WriteString("time", TimeText(scan.Time));
+        if (scan.Time is not { } time)
+        {
+            Json.WriteNull("time");
+            return;
+        }
+
+        Span<byte> text = stackalloc byte[32];
+        time.UtcDateTime.TryFormat(text, out int length, TimeFormat, CultureInfo.InvariantCulture);
+        Json.WriteString("time", text[..length]);
     }
 
-    /// <summary>Live, it has seven digits, or as many as resolve a thousandth of its sigma.</summary>
-    public void Value(string name, double value, double sigma)
+    /// <summary>Seven digits, or as many as resolve a thousandth of the sigma.</summary>
+    public static string LiveValueDigits(double value, double sigma)
     {
         double resolving = Math.Ceiling(Math.Log10(Math.Abs(value) / sigma)) + 4;
-        Number(name, value, !isLive || resolving > 12 ? ValueDigits : Digits[resolving > 7 ? (int)resolving : 7]);
+        return resolving > 12 ? ValueDigits : Digits[resolving > 7 ? (int)resolving : 7];
     }
 
-    public void Statistic(string name, double value) => Number(name, value, isLive ? Digits[4] : StatisticDigits);
+    public void Value(string name, double value, double sigma) =>
+        Number(name, value, isLive ? LiveValueDigits(value, sigma) : ValueDigits);
+
+    public void Statistic(string name, double value) => Number(name, value, isLive ? LiveStatisticDigits : StatisticDigits);
 
     public void Number(string name, double value, string digits)
     {
@@ -66,10 +79,10 @@ internal sealed class MessageWriter : IDisposable
         Json.WriteRawValue(text[..length], skipInputValidation: true);
     }
 
-    public void Names(string name, IEnumerable<string> names)
+    public void Names(string name, IEnumerable<string?> names)
     {
         Json.WriteStartArray(name);
-        foreach (string item in names)
+        foreach (string? item in names)
             Json.WriteStringValue(item);
         Json.WriteEndArray();
     }

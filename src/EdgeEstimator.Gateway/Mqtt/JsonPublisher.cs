@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Text.Json;
+using EdgeEstimator.Gateway.Fallback;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Outgoing;
 using EdgeEstimator.Gateway.Storage;
@@ -13,26 +13,37 @@ namespace EdgeEstimator.Gateway.Mqtt;
 /// <summary>The gateway's own topics: scans, events, the status, and a retained topic for each tag.</summary>
 internal sealed class JsonPublisher(
     Plant plant, MqttSettings settings, Outbox outbox, Feed feed, Health health, ILogger log)
-    : Publisher(settings, outbox, feed, log)
+    : Publisher(settings, outbox, feed, log), IScanOutput
 {
     private static readonly TimeSpan CountsEvery = TimeSpan.FromSeconds(1);
 
     private readonly string scanTopic = $"{settings.Topic}/scan";
     private readonly string eventTopic = $"{settings.Topic}/events";
     private readonly string statusTopic = $"{settings.Topic}/status";
-    private readonly bool hasTagTopics = settings.HasTagTopics;
-    private readonly MessageWriter writer = new();
+    private readonly string[] tagTopics =
+        [.. plant.Tags.Select(tag => $"{settings.Topic}/tags/{TopicLevel(tag.Name)}")];
+
+    private readonly TagMessages? tagMessages = settings.HasTagTopics ? new(plant.Tags.Length) : null;
     private (Status Status, long At) told;
+    private long lastLiveSequence;
 
     protected override string Topic { get; } = settings.Topic;
 
     /// <summary>A tag's name as one level of a topic. Distinct names stay distinct.</summary>
     public static string TopicLevel(string name) => name.Replace("%", "%25").Replace("/", "%2F").Replace("+", "%2B").Replace("#", "%23");
 
+    public void Show(Scan scan)
+    {
+        if (tagMessages is null)
+            return;
+        tagMessages.Write(scan);
+        Feed.Wake();
+    }
+
     public override void Dispose()
     {
         base.Dispose();
-        writer.Dispose();
+        tagMessages?.Dispose();
     }
 
     protected override MqttClientOptionsBuilder Options(BrokerAccess access) => access.Options(Topic, idSuffix: "")
@@ -47,6 +58,9 @@ internal sealed class JsonPublisher(
 
     protected override async Task AttendAsync(BrokerLink link)
     {
+        // A scan can be sent before the scan loop has written its tags' messages.
+        await PublishTagsAsync(link, tagMessages?.Take(throughSequence: lastLiveSequence) ?? []);
+
         // Counts change with every message of a backlog, so they are told once a second, and when it ends.
         var status = health.StatusOf(Feed);
         bool isUrgent = status.Devices != told.Status.Devices || status.Troubles != told.Status.Troubles || (status.Backlog == 0 && told.Status.Backlog > 0);
@@ -67,26 +81,19 @@ internal sealed class JsonPublisher(
         }
 
         await link.SettleAsync();
-        if (!isLate && hasTagTopics)
-            await PublishTagsAsync(link, records[^1]);
+        if (isLate)
+            return;
+        lastLiveSequence = records[^1].Sequence;
+        await PublishTagsAsync(link, tagMessages?.Take() ?? []);
     }
 
     protected override async Task EndAsync(BrokerLink link) => await link.PublishAsync(statusTopic, StatusMessage.Offline(plant.Name), retain: true);
 
     private static byte[] MarkLate(ReadOnlyMemory<byte> message) => [.. message.Span[..^1], .. ",\"late\":true}"u8];
 
-    private async Task PublishTagsAsync(BrokerLink link, ScanRecord record)
+    private async Task PublishTagsAsync(BrokerLink link, byte[][] messages)
     {
-        using var scan = JsonDocument.Parse(record.Scan);
-        foreach (var tag in scan.RootElement.GetProperty("tags").EnumerateObject())
-        {
-            writer.Begin(plant.Name);
-            writer.Json.WriteNumber("seq", record.Sequence);
-            writer.Json.WriteString("time", scan.RootElement.GetProperty("time").GetString());
-            writer.Json.WriteString("tag", tag.Name);
-            foreach (var field in tag.Value.EnumerateObject())
-                field.WriteTo(writer.Json);
-            await link.PublishUnprovenAsync($"{Topic}/tags/{TopicLevel(tag.Name)}", writer.End().ToArray(), retain: true);
-        }
+        for (int tag = 0; tag < messages.Length; tag++)
+            await link.PublishUnprovenAsync(tagTopics[tag], messages[tag], retain: true);
     }
 }

@@ -11,6 +11,7 @@ namespace EdgeEstimator.Gateway.Outgoing;
 /// </summary>
 internal sealed class Outbox : IDisposable
 {
+    // Of messages. Snapshots, where there are any, come on top.
     private const int MostBytesInMemory = 8 << 20;
 
     private static readonly TimeSpan LongestWaitForDisk = TimeSpan.FromMilliseconds(500), RetryAfter = TimeSpan.FromSeconds(1),

@@ -6,6 +6,7 @@ using EdgeEstimator.Field;
 using EdgeEstimator.Gateway.Acquisition;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Outgoing;
+using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Gateway.Storage;
 using EdgeEstimator.Plants;
 using Microsoft.Extensions.Hosting;
@@ -94,7 +95,8 @@ internal sealed class ScanWorker(
             messages.Write(change.Write(writer, scan));
         }
 
-        await outbox.PostAsync(new ScanRecord(sequence, time.ToUnixTimeMilliseconds(), messages.WrittenSpan.ToArray()));
+        var record = new ScanRecord(sequence, time.ToUnixTimeMilliseconds(), messages.WrittenSpan.ToArray());
+        await outbox.PostAsync(LiveSnapshot.IsNeededBy(settings) ? new LiveRecord(record, LiveSnapshot.Of(scan)) : record);
         listener(scan, events);
     }
 

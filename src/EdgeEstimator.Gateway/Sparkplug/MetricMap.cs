@@ -1,72 +1,68 @@
-using System.Text.Json;
-using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Mqtt;
-using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Plants;
 
 namespace EdgeEstimator.Gateway.Sparkplug;
 
-/// <summary>Turns a scan message into Sparkplug metrics. It works from the stored text, so a backlog goes the same way as a live scan.</summary>
+/// <summary>Turns a snapshot into Sparkplug metrics. A backlog goes the same way as a live scan.</summary>
 internal sealed class MetricMap
 {
     private const uint Bad = 0, Good = 192;
 
     private readonly List<Entry> entries =
-        [new("scan/seq", DataType.Int64, new("", ["seq"])), new("scan/status", DataType.String, new("", ["reconciliation", "status"]))];
+        [new WholeEntry("scan/seq", scan => scan.Sequence), new TextEntry("scan/status", scan => scan.Status)];
 
     public MetricMap(Plant plant)
     {
-        foreach (var tag in plant.Tags)
+        foreach (var tag in ScanFields.Tags(plant))
         {
-            Entry Of(string folder, DataType type, string field) =>
-                new($"{folder}/{JsonPublisher.TopicLevel(tag.Name)}", type, new("", ["tags", tag.Name, field], tag.Unit.Name));
-            entries.AddRange(
-                Of("tags", DataType.Double, "value") with { IsGraded = true }, Of("sigma", DataType.Double, "sigma"), Of("quality", DataType.String, "quality"));
+            string level = JsonPublisher.TopicLevel(tag.Name);
+            entries.Add(ValueEntry($"tags/{level}", tag));
+            entries.Add(SigmaEntry($"sigma/{level}", tag));
+            entries.Add(new TextEntry($"quality/{level}", scan => tag.In(scan).Quality));
         }
 
-        foreach (var field in ScanFields.Results(plant))
+        foreach (var result in ScanFields.Results(plant))
         {
-            entries.Add(new Entry(string.Join('/', field.Path[^1] == "value" ? field.Path[..^1] : SigmaFirst(field.Path)),
-                field.Path[^1] == "alarms" ? DataType.String : DataType.Double, field));
+            // A host shows metrics as a tree, in which a name cannot be both a value and a folder.
+            entries.Add(ValueEntry($"{result.Section}/{result.Name}", result));
+            if (result.IsEstimate)
+                entries.Add(SigmaEntry($"sigma/{result.Section}/{result.Name}", result));
         }
+
+        if (plant.Drum is not null)
+            entries.Add(new TextEntry("drum/alarms", scan => scan.Drum?.AlarmText));
     }
 
-    /// <param name="record">Null for a birth before the first scan.</param>
-    public void AddTo(Payload payload, ScanRecord? record, bool isBirth, bool isHistorical)
+    /// <param name="scan">Null for a birth before the first scan.</param>
+    public void AddTo(Payload payload, ScanSnapshot? scan, bool isBirth, bool isHistorical)
     {
-        using var document = JsonDocument.Parse(record?.Scan ?? "{}"u8.ToArray());
-        var scan = new StoredScan(document.RootElement);
+        ulong time = (ulong?)scan?.Time.ToUnixTimeMilliseconds() ?? payload.Timestamp;
         foreach (var entry in entries)
         {
-            var metric = new Metric { Name = entry.Name, Timestamp = (ulong?)record?.Time ?? payload.Timestamp, Datatype = entry.Type };
-            var value = scan.Find(entry.Field);
-            if (value.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined)
-                metric.IsNull = true;
-            else if (entry.Type == DataType.Double)
-                metric.DoubleValue = value.GetDouble();
-            else if (entry.Type == DataType.Int64)
-                metric.LongValue = value.GetUInt64();
-            else
-                metric.StringValue = StoredScan.Text(value);
+            var metric = entry.MetricOf(scan, isBirth);
+            metric.Name = entry.Name;
+            metric.Timestamp = time;
             if (isHistorical)
                 metric.IsHistorical = true;
-            if (entry.Type == DataType.Double)
-                metric.Properties = Properties(!metric.IsNull && (!entry.IsGraded || IsFitForUse(scan, entry.Field)), isBirth ? entry.Field.Unit : null);
             payload.Metrics.Add(metric);
         }
     }
 
-    // A host shows metrics as a tree, in which a name cannot be both a value and a folder.
-    private static string[] SigmaFirst(string[] path) => path is [_, _, "sigma"] ? ["sigma", .. path[..^1]] : path;
-
     // Sparkplug has no "uncertain", and a doubtful value must not pass for good.
-    private static bool IsFitForUse(StoredScan scan, ScanField value) =>
-        StoredScan.Text(scan.Find(value.Beside("quality"))) != "suspect"
-            && StoredScan.Text(scan.Find(value.Beside("reason"))) is not ("model-mismatch" or "not-converged");
+    private static NumberEntry ValueEntry(string name, ScanField field) =>
+        new(name, field.Unit, scan => field.In(scan).Value, IsDoubtful: scan => field.In(scan).IsDoubtful);
+
+    private static NumberEntry SigmaEntry(string name, ScanField field) =>
+        new(name, field.Unit, scan => field.In(scan).Sigma, IsDoubtful: _ => false);
+
+    private static Metric Unknown(DataType type) => new() { Datatype = type, IsNull = true };
 
     private static PropertySet Properties(bool isGood, string? unit)
     {
-        var properties = new PropertySet { Keys = { "Quality" }, Values = { new PropertyValue { Type = DataType.Int32, IntValue = isGood ? Good : Bad } } };
+        var properties = new PropertySet();
+        properties.Keys.Add("Quality");
+        properties.Values.Add(new PropertyValue { Type = DataType.Int32, IntValue = isGood ? Good : Bad });
         if (unit is not null)
         {
             properties.Keys.Add("engUnit");
@@ -76,5 +72,37 @@ internal sealed class MetricMap
         return properties;
     }
 
-    private sealed record Entry(string Name, DataType Type, ScanField Field, bool IsGraded = false);
+    private abstract record Entry(string Name)
+    {
+        public abstract Metric MetricOf(ScanSnapshot? scan, bool isBirth);
+    }
+
+    private sealed record WholeEntry(string Name, Func<ScanSnapshot, long> Read) : Entry(Name)
+    {
+        public override Metric MetricOf(ScanSnapshot? scan, bool isBirth) => scan is null
+            ? Unknown(DataType.Int64)
+            : new Metric { Datatype = DataType.Int64, LongValue = (ulong)Read(scan) };
+    }
+
+    private sealed record TextEntry(string Name, Func<ScanSnapshot, string?> Read) : Entry(Name)
+    {
+        public override Metric MetricOf(ScanSnapshot? scan, bool isBirth) => scan is null || Read(scan) is not { } text
+            ? Unknown(DataType.String)
+            : new Metric { Datatype = DataType.String, StringValue = text };
+    }
+
+    private sealed record NumberEntry(
+        string Name, string? Unit, Func<ScanSnapshot, PublishedNumber> Read, Func<ScanSnapshot, bool> IsDoubtful)
+        : Entry(Name)
+    {
+        public override Metric MetricOf(ScanSnapshot? scan, bool isBirth)
+        {
+            double value = scan is null ? double.NaN : Read(scan).Rounded;
+            var metric = double.IsNaN(value)
+                ? Unknown(DataType.Double)
+                : new Metric { Datatype = DataType.Double, DoubleValue = value };
+            metric.Properties = Properties(isGood: !metric.IsNull && !IsDoubtful(scan!), isBirth ? Unit : null);
+            return metric;
+        }
+    }
 }

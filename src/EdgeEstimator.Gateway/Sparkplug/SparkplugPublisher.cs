@@ -1,6 +1,7 @@
 using System.Text.Json;
 using EdgeEstimator.Gateway.Mqtt;
 using EdgeEstimator.Gateway.Outgoing;
+using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Gateway.Storage;
 using EdgeEstimator.Plants;
 using Google.Protobuf;
@@ -17,6 +18,7 @@ internal sealed class SparkplugPublisher : Publisher
 
     private readonly SparkplugSettings node;
     private readonly MetricMap metrics;
+    private readonly HistoryDecoder history;
     private readonly Outbox outbox;
     private readonly Health health;
     private readonly ILogger log;
@@ -31,6 +33,7 @@ internal sealed class SparkplugPublisher : Publisher
     {
         node = settings.Mqtt!.Sparkplug!;
         metrics = new MetricMap(plant);
+        history = new HistoryDecoder(plant);
         this.outbox = outbox;
         this.health = health;
         this.log = log;
@@ -76,7 +79,7 @@ internal sealed class SparkplugPublisher : Publisher
         (isBirthDue, sequence) = (false, 0);
         var birth = Begin();
         birth.Metrics.Add([Whole("bdSeq", session), new Metric { Name = Rebirth, Timestamp = Now, Datatype = DataType.Boolean, BooleanValue = false }, .. Condition()]);
-        metrics.AddTo(birth, outbox.Latest, isBirth: true, isHistorical: false);
+        metrics.AddTo(birth, (outbox.Latest as LiveRecord)?.Snapshot, isBirth: true, isHistorical: false);
         await link.PublishUnprovenAsync(TopicOf("NBIRTH"), birth.ToByteArray());
     }
 
@@ -85,7 +88,7 @@ internal sealed class SparkplugPublisher : Publisher
         foreach (var record in records)
         {
             var data = Begin();
-            metrics.AddTo(data, record, isBirth: false, isHistorical: isLate);
+            metrics.AddTo(data, history.SnapshotOf(record), isBirth: false, isHistorical: isLate);
             data.Metrics.Add(isLate ? [] : Condition());
             await link.PublishUnprovenAsync(Topic, data.ToByteArray());
         }

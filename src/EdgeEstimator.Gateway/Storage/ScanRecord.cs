@@ -3,7 +3,7 @@ namespace EdgeEstimator.Gateway.Storage;
 /// <summary>What one scan published.</summary>
 /// <param name="Time">In milliseconds since 1970.</param>
 /// <param name="Messages">The scan message and then its events, with <see cref="Separator"/> between them.</param>
-internal sealed record ScanRecord(long Sequence, long Time, ReadOnlyMemory<byte> Messages)
+internal record ScanRecord(long Sequence, long Time, ReadOnlyMemory<byte> Messages)
 {
     /// <summary>JSON without indentation holds no tab.</summary>
     public const byte Separator = (byte)'\t';

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Outgoing;
-using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Gateway.Snapshots;
 
 namespace EdgeEstimator.Gateway.Web;
 
@@ -11,7 +11,8 @@ internal sealed record PageEvent(DateTimeOffset Time, string Label, string Text)
 
 /// <summary>What the page needs of one scan, copied so that the next cannot change it.</summary>
 /// <param name="Wall">Empty if the drum is not known.</param>
-internal sealed record Snapshot(ScanRecord Record, long Timestamp, Concern[] Concerns, double[] Wall, double Level, ImmutableList<PageEvent> Events)
+internal sealed record LatestScan(
+    LiveRecord Record, long Timestamp, Concern[] Concerns, double[] Wall, double Level, ImmutableList<PageEvent> Events)
 {
     public TimeSpan Age => Stopwatch.GetElapsedTime(Timestamp);
 }
@@ -21,7 +22,7 @@ internal sealed class LiveView(TimeSpan scanPeriod, Outbox outbox, Health health
 {
     private const int MostEvents = 50;
 
-    public Snapshot? Latest { get; private set; }
+    public LatestScan? Latest { get; private set; }
 
     public Feed[] Feeds => feeds;
 
@@ -45,7 +46,8 @@ internal sealed class LiveView(TimeSpan scanPeriod, Outbox outbox, Health health
         }
 
         var drum = scan.Result.Drum;
-        Latest = new Snapshot(outbox.Latest!, Stopwatch.GetTimestamp(), Concerns.Of(scan), drum is { Delta.Value: not double.NaN } ? drum.Wall.ToArray()
-            : [], drum?.Level ?? 0, recent);
+        double[] wall = drum is { Delta.Value: not double.NaN } ? drum.Wall.ToArray() : [];
+        var record = (LiveRecord)outbox.Latest!;
+        Latest = new LatestScan(record, Stopwatch.GetTimestamp(), Concerns.Of(scan), wall, drum?.Level ?? 0, recent);
     }
 }

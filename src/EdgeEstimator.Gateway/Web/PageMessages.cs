@@ -45,7 +45,7 @@ internal static class PageMessages
         return writer.End().ToArray();
     }
 
-    public static byte[] State(Plant plant, LiveView view, Snapshot latest)
+    public static byte[] State(Plant plant, LiveView view, LatestScan latest)
     {
         using var writer = new MessageWriter();
         var (json, status) = (writer.Json, view.Status);

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json;
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Gateway.Messages;
+using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Plants;
 
 namespace EdgeEstimator.Gateway.Web;
@@ -12,13 +12,10 @@ internal sealed class PrometheusText(string plantName)
 {
     private readonly StringBuilder text = new();
 
-    public static byte[] Of(Plant plant, LiveView view, Snapshot latest)
+    public static byte[] Of(Plant plant, LiveView view, LatestScan latest)
     {
-        using var document = JsonDocument.Parse(latest.Record.Scan);
-        var (scan, status, metrics) = (new StoredScan(document.RootElement), view.Status, new PrometheusText(plant.Name));
-        double NumberAt(ScanField field) => view.IsScanning && scan.Find(field) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : double.NaN;
-        ScanField Of(Tag tag, string key) => new("", ["tags", tag.Name, key], tag.Unit.Name);
-
+        var status = view.Status;
+        var metrics = new PrometheusText(plant.Name);
         metrics.Add("scan_age_seconds", "Time since the last scan.", ("", latest.Age.TotalSeconds));
         metrics.Add("scan_overruns_total", "Scans that were due and did not run.", ("", status.Overruns));
         metrics.Add("backlog_scans", "Scans waiting for the broker.", ("", status.Backlog));
@@ -27,17 +24,45 @@ internal sealed class PrometheusText(string plantName)
         metrics.Add("allocated_bytes_total", "Memory allocated by the whole program.", ("", GC.GetTotalAllocatedBytes(precise: true)));
         metrics.Add("broker_up", "1 while a connection delivers.", [.. view.Feeds.Select(feed => (Label("feed", feed.Name), feed.Trouble is null ? 1.0 : 0))]);
         metrics.Add("device_up", "1 while a device answers.", [.. status.Devices.Select(device => (Label("device", device.Name), device.IsUp ? 1.0 : 0))]);
-        metrics.Add("objective", "J, the misfit of the readings to the model.", ("", NumberAt(new("", ["reconciliation", "objective"]))));
-        foreach (var (key, help) in new[] { ("value", "The validated value."), ("sigma", "Its standard uncertainty."), ("raw", "The reading.") })
-            metrics.Add($"tag_{key}", help, [.. plant.Tags.Select(tag => (Label("tag", tag.Name) + Label("unit", tag.Unit.Name), NumberAt(Of(tag, key))))]);
-        metrics.Add("tag_quality", "1 for the quality that a tag has.", [.. plant.Tags.SelectMany(_ => Enum.GetValues<Quality>(), (tag, quality) =>
-            (Label("tag", tag.Name) + Label("quality", quality.Word()), StoredScan.Text(scan.Find(Of(tag, "quality"))) == quality.Word() ? 1.0 : 0))]);
-        metrics.Add("result", "A derived, dynamic or drum value, or its sigma.",
-            [.. ScanFields.Results(plant).Select(field => (Label("name", field.Heading) + Label("unit", field.Unit), NumberAt(field)))]);
+        metrics.AddScan(plant, latest.Record.Snapshot, view.IsScanning);
         return Encoding.UTF8.GetBytes(metrics.text.ToString());
     }
 
     private static string Label(string name, string? value) => $",{name}=\"{value?.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
+    private static IEnumerable<(string Name, PublishedNumber Number)> NumbersOf(ScanField result, ScanSnapshot scan)
+    {
+        yield return (result.Heading, result.In(scan).Value);
+        if (result.IsEstimate)
+            yield return ($"{result.Heading}.sigma", result.In(scan).Sigma);
+    }
+
+    /// <param name="isFresh">False if scans have stopped. The last one's numbers are then left out.</param>
+    private void AddScan(Plant plant, ScanSnapshot scan, bool isFresh)
+    {
+        ScanField[] tags = [.. ScanFields.Tags(plant)];
+        double Sample(PublishedNumber number) => isFresh ? number.Rounded : double.NaN;
+        void AddTags(string name, string help, Func<PublishedValue, PublishedNumber> part) => Add(name, help,
+            [.. tags.Select(tag => (Label("tag", tag.Name) + Label("unit", tag.Unit), Sample(part(tag.In(scan)))))]);
+
+        Add("objective", "J, the misfit of the readings to the model.", ("", Sample(scan.Objective)));
+        AddTags("tag_value", "The validated value.", tag => tag.Value);
+        AddTags("tag_sigma", "Its standard uncertainty.", tag => tag.Sigma);
+        AddTags("tag_raw", "The reading.", tag => tag.Raw);
+
+        var qualities =
+            from tag in tags
+            from quality in Enum.GetValues<Quality>()
+            let word = quality.Word()
+            select (Label("tag", tag.Name) + Label("quality", word), tag.In(scan).Quality == word ? 1.0 : 0);
+        Add("tag_quality", "1 for the quality that a tag has.", [.. qualities]);
+
+        var results =
+            from result in ScanFields.Results(plant)
+            from part in NumbersOf(result, scan)
+            select (Label("name", part.Name) + Label("unit", result.Unit), Sample(part.Number));
+        Add("result", "A derived, dynamic or drum value, or its sigma.", [.. results]);
+    }
 
     private void Add(string name, string help, params (string Labels, double Value)[] samples)
     {

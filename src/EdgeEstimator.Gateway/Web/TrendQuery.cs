@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Outgoing;
+using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Gateway.Storage;
 using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Units;
@@ -15,15 +16,15 @@ internal sealed class TrendQuery(Plant plant, string dataDirectory, Outbox outbo
     private const int UsualPoints = 400, MostPoints = 2000, MostAtOnce = 3;
 
     private static readonly TimeSpan LongestSearch = TimeSpan.FromSeconds(5);
-    private static readonly string[] Keys = ["raw", "value", "sigma", "quality"];
 
+    private readonly ScanField[] fields = [.. ScanFields.Tags(plant), .. ScanFields.Results(plant)];
+    private readonly HistoryDecoder decoder = new(plant);
     private int running;
 
     public async Task AnswerAsync(HttpContext context)
     {
         var query = context.Request.Query;
-        var field = ScanFields.All(plant)
-            .FirstOrDefault(field => field.Path is [_, _, "value"] or ["drum", not "alarms"] && field.Heading == query["tag"]);
+        var field = Array.Find(fields, field => field.Heading == query["tag"]);
         var until = query.ContainsKey("to") ? TimeArgument.Parse(query["to"].ToString()) : DateTimeOffset.UtcNow;
         var from = query.ContainsKey("from") ? TimeArgument.Parse(query["from"].ToString()) : until?.AddHours(-1);
         int points = !query.ContainsKey("points") ? UsualPoints : int.TryParse(query["points"], out int wanted) ? wanted : 0;
@@ -53,27 +54,26 @@ internal sealed class TrendQuery(Plant plant, string dataDirectory, Outbox outbo
         }
     }
 
-    // The drum has plain numbers too, and keeps the sigma of its delta beside them.
-    private static ScanField PartOf(ScanField field, string key) => (field.Path, key) switch
+    private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<PublishedNumber> numbers)
     {
-        ([_, _], "value") => field,
-        ([_, not "delta"], _) => field with { Path = [] },
-        _ => field.Beside(key),
-    };
+        json.WriteStartArray(name);
+        foreach (var number in numbers)
+            json.WriteRawValue(number.Text ?? "null");
+        json.WriteEndArray();
+    }
 
     private byte[] Answer(ScanField field, DateTimeOffset from, DateTimeOffset to, int points)
     {
         long began = Stopwatch.GetTimestamp(), next = from.ToUnixTimeMilliseconds(), until = to.ToUnixTimeMilliseconds(), step = (until - next + points - 1) / points;
-        var (rows, unstored, isWhole) = (new List<(long Time, JsonElement[] Cells)>(), outbox.Unstored(), true);
+        var rows = new List<(long Time, PublishedValue Point)>();
+        var unstored = outbox.Unstored();
+        bool isWhole = true;
         void Take(IEnumerable<ScanRecord> records)
         {
             foreach (var record in records.TakeWhile(_ => isWhole &= Stopwatch.GetElapsedTime(began) < LongestSearch)
                 .Where(record => record.Time >= next && record.Time < until))
             {
-                using var document = JsonDocument.Parse(record.Scan);
-                var scan = new StoredScan(document.RootElement);
-                rows.Add((record.Time,
-                    [.. Keys.Select(key => scan.Find(PartOf(field, key)) is { ValueKind: not JsonValueKind.Undefined } cell ? cell.Clone() : default)]));
+                rows.Add((record.Time, field.In(decoder.SnapshotOf(record))));
                 next = record.Time + step;
             }
         }
@@ -88,14 +88,10 @@ internal sealed class TrendQuery(Plant plant, string dataDirectory, Outbox outbo
         writer.Json.WriteBoolean("complete", isWhole && isStored);
         writer.Json.WriteNumber("step", step / 1000.0);
         writer.Names("time", rows.Select(row => MessageWriter.TimeText(DateTimeOffset.FromUnixTimeMilliseconds(row.Time))!));
-        foreach (var (column, key) in Keys.Index())
-        {
-            writer.Json.WriteStartArray(key);
-            foreach (var cell in rows.Select(row => row.Cells[column]))
-                writer.Json.WriteRawValue(cell.ValueKind == JsonValueKind.Undefined ? "null" : cell.GetRawText());
-            writer.Json.WriteEndArray();
-        }
-
+        WriteNumbers(writer.Json, "raw", rows.Select(row => row.Point.Raw));
+        WriteNumbers(writer.Json, "value", rows.Select(row => row.Point.Value));
+        WriteNumbers(writer.Json, "sigma", rows.Select(row => row.Point.Sigma));
+        writer.Names("quality", rows.Select(row => row.Point.Quality));
         return writer.End().ToArray();
     }
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json;
 using EdgeEstimator.Gateway.Messages;
+using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Gateway.Storage;
 using EdgeEstimator.Output;
 using EdgeEstimator.Plants;
@@ -11,9 +11,6 @@ namespace EdgeEstimator.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly ScanField[] EventFields =
-        [.. ((string[])["seq", "time", "type", "tag", "quality", "reason", "text"]).Select(key => new ScanField(key, [key]))];
-
     private enum ExportFormat
     {
         Csv,
@@ -39,9 +36,14 @@ internal static class ExportCommand
                 using var history = new HistoryReader(store);
                 var records = history.Between(from?.ToUnixTimeMilliseconds() ?? long.MinValue, to?.ToUnixTimeMilliseconds() ?? long.MaxValue);
                 var messages = call.GetValue(events) ? records.SelectMany(record => record.Events) : records.Select(record => record.Scan);
-                long count = call.GetValue(format) is ExportFormat.Json or ExportFormat.Jsonl
-                    ? PrintJson(messages, call.GetValue(format) == ExportFormat.Json, terminal.Out)
-                    : PrintCsv(messages, call.GetValue(events) ? EventFields : [.. ScanFields.All(plant)], plant, terminal);
+                long count = call.GetValue(format) switch
+                {
+                    ExportFormat.Json => PrintJson(messages, asArray: true, terminal.Out),
+                    ExportFormat.Jsonl => PrintJson(messages, asArray: false, terminal.Out),
+                    _ when call.GetValue(events) =>
+                        PrintCsv(messages.Select(HistoryDecoder.EventOf), CsvColumns.OfEvents, terminal.Out),
+                    _ => PrintScansAsCsv(records, plant, terminal),
+                };
                 if (history.DamagedScans > 0)
                     terminal.Warn(new Problem(store, 0, $"{history.DamagedScans} scans are damaged, and were left out.", IsWarning: true));
                 if (count == 0)
@@ -65,21 +67,31 @@ internal static class ExportCommand
         return count;
     }
 
-    private static long PrintCsv(IEnumerable<ReadOnlyMemory<byte>> messages, ScanField[] fields, Plant plant, Terminal terminal)
+    private static long PrintCsv<TRow>(IEnumerable<TRow> rows, CsvColumn<TRow>[] columns, TextWriter output)
     {
-        terminal.Out.WriteLine(string.Join(',', fields.Select(field => CsvPrinter.TextCell(field.Heading))));
-        var (count, leftOut) = (0L, new HashSet<string>());
-        var values = fields.Where(field => field.Path is ["tags", _, "value"]).ToDictionary(field => field.Path[1]);
-        foreach (var message in messages)
+        output.WriteLine(CsvColumns.Headings(columns));
+        long count = 0;
+        foreach (var row in rows)
         {
-            using var document = JsonDocument.Parse(message);
-            var scan = new StoredScan(document.RootElement);
-            terminal.Out.WriteLine(string.Join(',', fields.Select(scan.Find)
-                .Select(cell => cell.ValueKind == JsonValueKind.Number ? cell.GetRawText() : CsvPrinter.TextCell(StoredScan.Text(cell)))));
-            leftOut.UnionWith(scan.Section("tags").Keys.Where(tag => !values.TryGetValue(tag, out var field) || scan.Find(field).ValueKind == JsonValueKind.Undefined));
+            output.WriteLine(string.Join(',', columns.Select(column => column.Cell(row))));
             count++;
         }
 
+        return count;
+    }
+
+    private static long PrintScansAsCsv(IEnumerable<ScanRecord> records, Plant plant, Terminal terminal)
+    {
+        var decoder = new HistoryDecoder(plant);
+        var leftOut = new HashSet<string>();
+        ScanSnapshot Decode(ScanRecord record)
+        {
+            var scan = decoder.SnapshotOf(record);
+            leftOut.UnionWith(scan.FormerTags);
+            return scan;
+        }
+
+        long count = PrintCsv(records.Select(Decode), [.. CsvColumns.OfScans(plant)], terminal.Out);
         if (leftOut.Count > 0)
         {
             terminal.Warn(new Problem(plant.File, 0,

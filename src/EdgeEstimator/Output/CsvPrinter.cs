@@ -20,7 +20,7 @@ internal sealed class CsvPrinter(Action<string> writeLine) : IScanPrinter
     public static string NumberCell(double value, string digits = MessageWriter.StatisticDigits) =>
         double.IsFinite(value) ? (value + 0.0).ToString(digits, CultureInfo.InvariantCulture) : "";
 
-    public static string Headings(Plant plant) => string.Join(',', ScanFields.All(plant).Select(field => TextCell(field.Heading)));
+    public static string Headings(Plant plant) => CsvColumns.Headings(CsvColumns.OfScans(plant));
 
     public void Print(in Scan scan)
     {

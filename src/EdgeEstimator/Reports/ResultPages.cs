@@ -7,7 +7,8 @@ namespace EdgeEstimator.Reports;
 /// <summary>The reports of <c>calibrate</c> and <c>place</c>.</summary>
 internal static class ResultPages
 {
-    public static string Calibration(Plant plant, CalibrationOutcome outcome, CalibrationReport text, string dataPath, string written)
+    public static string Calibration(
+        Plant plant, CalibrationOutcome outcome, CalibrationReport text, string dataPath, string written)
     {
         var report = new HtmlReport($"{plant.Name}: calibration", $"From {Path.GetFileName(dataPath)}. The new plant file is {Path.GetFileName(written)}.");
         report.Section("Findings");

@@ -1,0 +1,116 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using EdgeEstimator.Gateway.Messages;
+using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Plants;
+
+namespace EdgeEstimator.Gateway.Snapshots;
+
+/// <summary>
+/// The one place where our own messages are parsed, because <c>history.db</c> keeps them as text. An earlier plant file
+/// may have made them, so a value counts only if its name and its unit are today's.
+/// </summary>
+internal sealed class HistoryDecoder(Plant plant)
+{
+    // More than any message has, and few enough that a double gives the same text back.
+    private const string AllDigits = "G15";
+
+    private readonly Dictionary<string, Place> tags = PlacesOf(ScanFields.Tags(plant));
+    private readonly Dictionary<string, Place> derived = PlacesOf(ScanFields.Derived(plant));
+    private readonly Dictionary<string, Place> dynamics = PlacesOf(ScanFields.Dynamics(plant));
+
+    public static StoredEvent EventOf(ReadOnlyMemory<byte> message)
+    {
+        using var document = JsonDocument.Parse(message);
+        var root = document.RootElement;
+        return new StoredEvent(
+            WholeAt(root, "seq"), TextAt(root, "time"), TextAt(root, "type"), TextAt(root, "tag"),
+            TextAt(root, "quality"), TextAt(root, "reason"), TextAt(root, "text"));
+    }
+
+    /// <summary>A scan that has not left memory has its snapshot with it, and is not parsed.</summary>
+    public ScanSnapshot SnapshotOf(ScanRecord record) => record is LiveRecord live ? live.Snapshot : Decode(record);
+
+    private ScanSnapshot Decode(ScanRecord record)
+    {
+        using var document = JsonDocument.Parse(record.Scan);
+        var root = document.RootElement;
+        var reconciliation = Member(root, "reconciliation");
+        var formerTags = new List<string>();
+        return new ScanSnapshot
+        {
+            Sequence = record.Sequence,
+            Time = DateTimeOffset.FromUnixTimeMilliseconds(record.Time),
+            Status = TextAt(reconciliation, "status"),
+            Objective = NumberAt(reconciliation, "objective"),
+            Limit = NumberAt(reconciliation, "limit"),
+            DegreesOfFreedom = (int?)WholeAt(reconciliation, "dof"),
+            Tags = ValuesOf(Member(root, "tags"), tags, formerTags),
+            Derived = ValuesOf(Member(root, "derived"), derived),
+            Dynamics = ValuesOf(Member(root, "dynamics"), dynamics),
+            Drum = Member(root, "drum") is { ValueKind: JsonValueKind.Object } drum ? DrumOf(drum) : null,
+            FormerTags = [.. formerTags],
+        };
+    }
+
+    private static Dictionary<string, Place> PlacesOf(IEnumerable<ScanField> fields) =>
+        fields.Index().ToDictionary(field => field.Item.Name, field => new Place(field.Index, field.Item.Unit));
+
+    /// <param name="former">Is given the names that have no place today.</param>
+    private static ImmutableArray<PublishedValue> ValuesOf(
+        JsonElement section, Dictionary<string, Place> places, List<string>? former = null)
+    {
+        var values = new PublishedValue[places.Count];
+        if (section.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var member in section.EnumerateObject())
+            {
+                string unit = TextAt(member.Value, "unit") ?? "";
+                if (places.TryGetValue(member.Name, out var place) && unit == (place.Unit ?? ""))
+                    values[place.Index] = ValueOf(member.Value);
+                else
+                    former?.Add(member.Name);
+            }
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(values);
+    }
+
+    private static PublishedValue ValueOf(JsonElement value) => new(
+        NumberAt(value, "value"), NumberAt(value, "sigma"), NumberAt(value, "raw"),
+        TextAt(value, "quality"), TextAt(value, "reason"));
+
+    private static DrumSnapshot DrumOf(JsonElement drum) => new(
+        [.. DrumMessage.Numbers.Select(field => NumberAt(drum, field.Name))],
+        [.. DrumMessage.Estimates.Select(field => ValueOf(Member(drum, field.Name)))],
+        Member(drum, "alarms") is { ValueKind: JsonValueKind.Array } alarms
+            ? [.. alarms.EnumerateArray().Select(alarm => alarm.ToString())]
+            : []);
+
+    private static PublishedNumber NumberAt(JsonElement parent, string key) =>
+        Member(parent, key) is { ValueKind: JsonValueKind.Number } number
+            ? new PublishedNumber(number.GetDouble(), DigitsOf(JsonMarshal.GetRawUtf8Value(number)))
+            : default;
+
+    /// <summary>The format that gives this text back. With more digits than it has, 1.2E+04 would be 12000.</summary>
+    private static string DigitsOf(ReadOnlySpan<byte> number)
+    {
+        int exponent = number.IndexOf((byte)'E');
+        if (exponent < 0)
+            return AllDigits;
+        var mantissa = number[..exponent].TrimStart((byte)'-');
+        return $"G{mantissa.Length - mantissa.Count((byte)'.')}";
+    }
+
+    private static long? WholeAt(JsonElement parent, string key) =>
+        Member(parent, key) is { ValueKind: JsonValueKind.Number } number ? number.GetInt64() : null;
+
+    private static string? TextAt(JsonElement parent, string key) =>
+        Member(parent, key) is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
+
+    private static JsonElement Member(JsonElement parent, string key) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(key, out var member) ? member : default;
+
+    private readonly record struct Place(int Index, string? Unit);
+}

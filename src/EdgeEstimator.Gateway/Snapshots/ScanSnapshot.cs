@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+
+namespace EdgeEstimator.Gateway.Snapshots;
+
+/// <summary>
+/// A scan's published results, which the next scan cannot change. Its lists are in the order of today's plant file.
+/// <see cref="LiveSnapshot"/> makes one from a scan, and <see cref="HistoryDecoder"/> from a stored message.
+/// </summary>
+internal sealed record ScanSnapshot
+{
+    public required long Sequence { get; init; }
+
+    public required DateTimeOffset Time { get; init; }
+
+    public required string? Status { get; init; }
+
+    public required PublishedNumber Objective { get; init; }
+
+    public required PublishedNumber Limit { get; init; }
+
+    public required int? DegreesOfFreedom { get; init; }
+
+    public required ImmutableArray<PublishedValue> Tags { get; init; }
+
+    public required ImmutableArray<PublishedValue> Derived { get; init; }
+
+    public required ImmutableArray<PublishedValue> Dynamics { get; init; }
+
+    public required DrumSnapshot? Drum { get; init; }
+
+    /// <summary>Tags of a stored scan that the plant file no longer has, or has in another unit.</summary>
+    public ImmutableArray<string> FormerTags { get; init; } = [];
+}
+
+/// <param name="Numbers">In the order of <see cref="Messages.DrumMessage.Numbers"/>.</param>
+/// <param name="Estimates">In the order of <see cref="Messages.DrumMessage.Estimates"/>.</param>
+/// <param name="Alarms">The names of the limits that are passed.</param>
+internal sealed record DrumSnapshot(
+    ImmutableArray<PublishedNumber> Numbers, ImmutableArray<PublishedValue> Estimates, ImmutableArray<string> Alarms)
+{
+    /// <summary>For outputs that have no lists.</summary>
+    public string AlarmText => string.Join(' ', Alarms);
+}
