@@ -3,65 +3,95 @@ using EdgeEstimator.Estimation.Model;
 namespace EdgeEstimator.Estimation.Screening;
 
 /// <summary>
-/// Tells a stuck reading from one that is rightly constant. It is frozen only if it had noise, several steps of its
-/// resolution wide, and then lost it: a value that never moved, or came smoothly to rest, or rests at zero, is not.
+/// Tells a stuck reading from one that is rightly constant. A run of equal readings is frozen when it is too
+/// improbable beside the longest run that the signal has had, given how much the signal has been seen to wander.
 /// </summary>
 internal struct FreezeWatch
 {
-    private const int ChangesToLearn = 8;
-    private const int RunsToFreeze = 20;
-    private const double Memory = 0.05;
+    /// <summary>A run is frozen when a healthy signal would have less than this chance of it.</summary>
+    private const double FreezeChance = 1e-6;
 
-    private double last;
-    private double lastChange;
-    private double lastBend;
-    private double usualBend;
-    private double finestBend;
-    private double reversalRate;
-    private double usualRun;
+    /// <summary>No run of fewer samples is frozen, since a busy device may hold a value for a moment.</summary>
+    private const int ShortestFreeze = 20;
+
+    /// <summary>A signal with runs of this many samples is coarse.</summary>
+    private const int CoarseRun = 8;
+
+    /// <summary>Allows for rounding in a sum of scan times.</summary>
+    private const double ClockToleranceSeconds = 1e-6;
+
+    private Movement movement;
+    private RestPlaces restPlaces;
+    private LongestRun longest;
+    private LongestRun longestInMotion;
+    private double value;
     private double secondsUnchanged;
     private long run;
-    private long changes;
-    private bool frozen;
+    private bool isFrozen;
+
+    /// <summary>The value that the reading is stuck at, or null unless it is frozen.</summary>
+    public readonly double? FrozenAt => isFrozen ? value : null;
+
+    /// <summary>Takes up a freeze that was found before a restart. It lasts until a reading differs.</summary>
+    public void ResumeFrozen(double value)
+    {
+        this = default;
+        this.value = value;
+        run = 1;
+        isFrozen = true;
+    }
 
     public bool IsFrozen(Meter meter, in Reading reading, double elapsedSeconds)
     {
-        secondsUnchanged += elapsedSeconds;
-        if (reading.IsRepeat)
-            return frozen;
-        if (run == 0 || reading.Value != last)
-            NoteChange(reading.Value, meter.Accuracy.At(reading.Value));
-        run++;
-
-        return frozen = run > 1 && !IsAtRest(meter, reading.Value)
-            && (meter.FrozenAfterSeconds is { } limit ? secondsUnchanged >= limit : WasNoisy(meter.Accuracy.At(reading.Value)) && run > RunsToFreeze * usualRun);
-    }
-
-    // Noise bends a signal to and fro, about three times in four; a ramp or a curve does not.
-    // Large moves with rests between them are changes of a set point.
-    private readonly bool WasNoisy(double sigma) =>
-        changes >= ChangesToLearn && reversalRate > 0.35 && usualBend > 3 * finestBend && (usualRun < 3 || usualBend < 3 * sigma);
-
-    private static bool IsAtRest(Meter meter, double value)
-    {
-        double near = 2 * meter.Accuracy.At(value);
-        return meter.Rest is { } rest && (Math.Abs(value - rest) <= near || value - meter.Low <= near || meter.High - value <= near);
-    }
-
-    private void NoteChange(double value, double sigma)
-    {
-        double change = run == 0 ? 0 : value - last, bend = change - lastChange;
-        if (run > 0 && ++changes > 1)
+        if (run == 0 || reading.Value != value)
         {
-            // A bend this small is rounding, not noise. A large one is a step, and must not pass for wide noise.
-            double size = Math.Abs(bend) > 1e-4 * sigma ? Math.Abs(bend) : 0, share = Math.Max(1.0 / (changes - 1), Memory);
-            if (size > 0)
-                finestBend = finestBend == 0 ? size : Math.Min(finestBend, size);
-            usualBend += share * ((changes > ChangesToLearn ? Math.Min(size, 3 * Math.Max(usualBend, finestBend)) : size) - usualBend);
-            reversalRate += share * ((size > 0 && bend * lastBend < 0 ? 1 : 0) - reversalRate);
-            usualRun += frozen ? 0 : share * (run - usualRun);
+            StartRun(meter, reading.Value, elapsedSeconds);
+            return false;
         }
 
-        (last, lastChange, lastBend, run, secondsUnchanged) = (value, change, bend, 0, 0);
+        // A sample that a device repeats adds to the time, but says nothing new about the sensor.
+        secondsUnchanged += elapsedSeconds;
+        if (!reading.IsRepeat)
+            run++;
+
+        if (meter.FrozenAfterSeconds is { } limit)
+            isFrozen = double.IsFinite(limit) && (isFrozen || secondsUnchanged >= limit - ClockToleranceSeconds);
+        else if (!isFrozen && run >= ShortestFreeze)
+            isFrozen = !restPlaces.Contain(meter, value) && ChanceOfRun() < FreezeChance;
+        return isFrozen;
+    }
+
+    /// <summary>A signal that stopped in full motion is also held against its other stops of that kind.</summary>
+    private readonly double ChanceOfRun()
+    {
+        double chance = longest.ChanceOf(run, movement.Turns);
+        return movement.IsInMotion ? Math.Min(chance, longestInMotion.ChanceOf(run, movement.Bends)) : chance;
+    }
+
+    private void StartRun(Meter meter, double next, double elapsedSeconds)
+    {
+        if (run > 0)
+        {
+            LearnRun(meter, next, secondsUnchanged + elapsedSeconds);
+            movement.Note(value, next, run, meter.Accuracy.At(next));
+        }
+
+        restPlaces.Note(next);
+        value = next;
+        run = 1;
+        secondsUnchanged = 0;
+        isFrozen = false;
+    }
+
+    /// <summary>A freeze or a shut valve says nothing of the runs that a working signal has.</summary>
+    private void LearnRun(Meter meter, double next, double seconds)
+    {
+        // A coarse signal that goes on by one step was only slow, and must not be condemned for the same again.
+        bool wasStuck = isFrozen && !(longest.Samples >= CoarseRun && movement.IsSmallestStep(next - value));
+        if (wasStuck || (run > 1 && restPlaces.Contain(meter, value)))
+            return;
+        longest.Note(run, seconds);
+        if (movement.IsInMotion)
+            longestInMotion.Note(run, seconds);
     }
 }

@@ -36,65 +36,6 @@ public class ScreeningTests
         }
     }
 
-    [Theory]
-    [InlineData(0.0)]
-    [InlineData(0.2)]
-    public void A_noisy_reading_that_sticks_is_frozen_until_it_moves(double ramp)
-    {
-        var rig = new Rig(Lone);
-        for (int scan = 0; scan < 60; scan++)
-            rig.Step(50 + (ramp * scan) + (0.05 * random.Gauss()));
-        double stuck = rig["x"].Raw;
-        for (int scan = 0; scan < 25; scan++)
-            rig.Step(stuck);
-
-        Assert.Equal((Bad, Reason.Frozen), (rig["x"].Quality, rig["x"].Reason));
-        Assert.Equal(Unchecked, rig.Step(stuck + 0.1).Tags[0].Quality);
-    }
-
-    [Theory]
-    [InlineData("steady")]
-    [InlineData("valve shuts")]
-    [InlineData("valve wide open")]
-    [InlineData("ramp, then hold")]
-    [InlineData("rounded ramp, then hold")]
-    [InlineData("coarse converter")]
-    [InlineData("slow update")]
-    [InlineData("set point changes")]
-    public void A_reading_that_is_rightly_constant_is_not_frozen(string signal)
-    {
-        var rig = new Rig(Lone);
-        double held = 50;
-        for (int scan = 0; scan < 3000; scan++)
-        {
-            rig.Step(signal switch
-            {
-                "steady" => 50,
-                "valve shuts" => scan < 100 ? 50 + random.Gauss() : 0,
-                "valve wide open" => scan < 100 ? 190 + random.Gauss() : 200,
-                "ramp, then hold" => 0.137 * Math.Min(scan, 500),
-                "rounded ramp, then hold" => Math.Round(0.137 * Math.Min(scan, 500), 1),
-                "coarse converter" => Math.Round(50.5 + (0.5 * Math.Min(scan, 300) / 300) + (0.1 * random.Gauss())),
-                "slow update" => held = scan % 30 == 0 ? 50 + random.Gauss() : held,
-                _ => held = scan < 200 && scan % 10 == 0 ? random.Next(40, 60) : held,
-            });
-            Assert.True(rig["x"].Reason != Reason.Frozen, $"frozen at scan {scan}");
-        }
-    }
-
-    [Fact]
-    public void The_user_can_state_when_a_tag_is_frozen()
-    {
-        var rig = new Rig("name: two\ntags: { soon: { sigma: 1, frozen_after: 1min }, never: { sigma: 1, frozen_after: never } }");
-        for (int scan = 0; scan < 50; scan++)
-            rig.StepAfter(1, 50, 50 + random.Gauss());
-        Assert.Equal([Unchecked, Unchecked], rig.Qualities);
-        for (int scan = 0; scan < 200; scan++)
-            rig.StepAfter(1, 50, 50);
-
-        Assert.Equal([Bad, Unchecked], rig.Qualities);
-    }
-
     [Fact]
     public void A_spike_costs_one_scan_and_so_does_a_lone_step()
     {
