@@ -13,10 +13,8 @@ internal sealed record EquationChange(string Name, string? Before, string After)
 /// <param name="Bias">In the tag's unit, or in percent.</param>
 internal sealed record BiasChange(string Tag, Estimate Bias, string? Unit);
 
-/// <summary>How a plant file fares on some rows.</summary>
-/// <param name="FlagsByTag">The rows in which each tag was condemned or suspected on the evidence of the others.</param>
-/// <param name="Misfits">By row, J with every reading in, as a share of its limit.</param>
-internal sealed record Verdict(int Rows, int Converged, int Flagged, int[] FlagsByTag, double[] Misfits);
+/// <summary>A key that describes passing errors, as it is now written on a tag or an equation.</summary>
+internal sealed record LearnedSetting(string Name, bool IsOfEquation, string Key, string Value);
 
 /// <summary>What calibration found, and the plant file that says so.</summary>
 internal sealed record CalibrationOutcome
@@ -40,10 +38,12 @@ internal sealed record CalibrationOutcome
 
     public required BiasChange[] Biases { get; init; }
 
+    public required LearnedSetting[] Learned { get; init; }
+
     /// <summary>In plain words: standing errors that could not be pinned on one meter, and other reasons for care.</summary>
     public required string[] Cautions { get; init; }
 
-    public required Verdict Before { get; init; }
+    public required Assessment Before { get; init; }
 
-    public required Verdict After { get; init; }
+    public required Assessment After { get; init; }
 }

@@ -9,7 +9,7 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeEstimator.Commissioning;
 
-/// <summary>Operating points from a history: its steady rows in equal bands of load, each with its medians and its share of the rows.</summary>
+/// <summary>Operating points from a history: its rows in equal bands of load, each with its medians and its share of the rows.</summary>
 internal static class HistoryLoads
 {
     private const int Bands = 5, MostRows = 5000;
@@ -19,8 +19,8 @@ internal static class HistoryLoads
     public static OperatingPoint[] From(Plant plant, HistoryFile history, string path, int? loadTag)
     {
         var rows = new Thinned<double[]>(MostRows);
-        foreach (var row in SteadyRows.Of(plant.Model, history.Rest()))
-            rows.Add(row.Corrected(plant.Model));
+        foreach (var row in history.Rest())
+            rows.Add(new HistoryRow(row.Time, row.Readings).Screened(plant.Model));
         static double MedianOf(IEnumerable<double[]> rows, int tag) => rows.Select(row => row[tag]).Where(double.IsFinite).Median();
         int load = loadTag ?? Enumerable.Range(0, plant.Tags.Length).Select(tag => (tag, Usual: MedianOf(rows.Kept, tag), plant.Tags[tag].Unit.Quantity))
             .MaxBy(tag => (double.IsFinite(tag.Usual), tag.Quantity == Quantity.Power, tag.Quantity == Quantity.MassFlow, tag.Usual)).tag;
@@ -31,7 +31,7 @@ internal static class HistoryLoads
         if (running.Length == 0)
         {
             throw new InputException(
-                path, 0, $"it has no steady row in which {plant.Tags[load].Name} shows a load. Export a longer time, or name another tag with --load.");
+                path, 0, $"it has no row in which {plant.Tags[load].Name} shows a load. Export a longer time, or name another tag with --load.");
         }
 
         double low = running.Select(row => row[load]).Quantile(0.01);

@@ -50,8 +50,8 @@ internal static class LoadTables
         bool needsEstimate = load.VariablesOf(0).Any(variable => variable >= model.Meters.Length);
         return [.. rows.Select(row =>
         {
-            double[] values = row.Corrected(model);
-            reconciler.Load(values, steady: true);
+            double[] values = row.Screened(model);
+            reconciler.Load(values);
             if ((!reconciler.Solve() && needsEstimate) || users.All(e => reconciler.Equations.State[e] == EquationState.ConditionNotMet))
                 return double.NaN;
             load.Evaluate(needsEstimate ? reconciler.Linear.Estimate : values);

@@ -1,8 +1,6 @@
 using System.Globalization;
 using EdgeEstimator.Commissioning.History;
 using EdgeEstimator.Estimation.Calibration;
-using EdgeEstimator.Estimation.Reconciliation;
-using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
@@ -11,103 +9,147 @@ using EdgeEstimator.Plants.Yaml;
 namespace EdgeEstimator.Commissioning;
 
 /// <summary>From a plant file and its history to a new plant file, judged on rows that were kept back.</summary>
-internal static class PlantCalibration
+internal sealed class PlantCalibration
 {
-    private const int LeastRowsFitted = 20, LeastRowsJudged = 5;
-    private const double ShareJudged = 0.25;
+    private const double LeastShareSolved = 0.9;
 
     private static readonly TimeSpan ShortestHistory = TimeSpan.FromDays(1);
 
+    private readonly Plant draft;
+    private readonly string dataPath;
+    private readonly HistorySplit rows;
+    private readonly YamlEditor editor;
+    private readonly int mostRows;
+    private int steadyRows;
+
+    private PlantCalibration(Plant draft, string text, HistorySplit rows, string dataPath)
+    {
+        this.draft = draft;
+        this.dataPath = dataPath;
+        this.rows = rows;
+        editor = new YamlEditor(text);
+
+        // The work of a row grows with the square of the model's size.
+        mostRows = (int)Math.Clamp(2e7 / Math.Pow(draft.Model.Variables.Length + draft.Model.Equations.Length, 2), 200, 2000);
+    }
+
+    private bool HasTimes => rows.Fitted[0].Time is not null;
+
     /// <param name="until">The end of the rows to fit; by default the last quarter is kept back.</param>
     public static CalibrationOutcome Run(
-        Plant plant, string text, HistoryFile history, string dataPath, DateTimeOffset? until,
-        Action<double> progress)
+        Plant plant, string text, HistoryFile history, string dataPath, DateTimeOffset? until, Action<double> progress)
     {
         if (plant.Model.Equations.Length == 0)
             throw new InputException(plant.File, 0, "there are no equations to calibrate. Add some under 'model'.");
-        var (fitted, judged, steady) = PickRows(plant, history, dataPath, until);
-        var editor = new YamlEditor(text);
-        var cautions = LoadTables.LayOut(plant, editor, fitted, judged);
+        var rows = HistorySplit.Of(plant, history, dataPath, until);
+        return new PlantCalibration(plant, text, rows, dataPath).Run(history.RowsRead, progress);
+    }
 
-        var working = PlantReader.Parse(editor.Text, plant.File);
-        double[][] rows = [.. fitted.Select(row => row.Corrected(plant.Model))];
-        var fit = working.Prepare(() =>
-            new Calibrator(working.Model, rows, [.. working.Fitted.OrderBy(constant => constant.Parameters.Length == 1).SelectMany(constant => constant.Parameters)]));
-        if (!fit.Run(progress))
+    private CalibrationOutcome Run(long rowsRead, Action<double> progress)
+    {
+        var cautions = LoadTables.LayOut(
+            draft, editor, HistorySplit.Sample(rows.Fitted, mostRows), HistorySplit.Sample(rows.Judged, mostRows));
+
+        // Passing errors show only once the constants are near, and the constants are best fitted once those are known.
+        var (working, fit, fitRows) = Fit(share => progress(share / 2));
+        var passing = new PassingProposals(editor);
+        if (HasTimes)
         {
-            throw new InputException(dataPath, 0,
-                "no steady row lets the equations check anything. Try 'check' on the plant file and 'reconcile' on these rows, and start the constants nearer.");
+            new Proposals(working, fit, editor).WriteConstants(draft);
+            LearnPassingErrors(passing);
         }
 
-        if (fit.RowsSolved < 0.9 * rows.Length)
-            cautions.Add($"{rows.Length - fit.RowsSolved} steady rows were left out, since no equation checked anything in them or the solver found no solution.");
-
-        if (fitted[^1].Time - fitted[0].Time < ShortestHistory)
-            cautions.Add("The rows fitted span less than a day, so a passing fault or load may have gone into the constants. Calibrate again on some weeks.");
+        if (passing.Learned.Count > 0)
+            (working, fit, fitRows) = Fit(share => progress((1 + share) / 2));
 
         var proposals = new Proposals(working, fit, editor);
-        var (constants, equations, biases) = (proposals.WriteConstants(plant), proposals.WriteSigmas(), proposals.WriteBiases());
-        cautions.AddRange(proposals.Cautions());
-        editor.SetHeader("#: ",
-        [
-            $"Calibrated on {fit.RowsSolved} steady rows of {Path.GetFileName(dataPath)}"
-                + string.Create(CultureInfo.InvariantCulture, $"{fitted[0].Time:', 'yyyy-MM-dd}{fitted[^1].Time:' to 'yyyy-MM-dd}."),
-            .. biases.Select(found =>
-                $"{found.Tag} is corrected for a bias of {YamlEditor.Number(found.Bias.Value, 3)} {found.Unit}. Remove that when the meter is adjusted."),
-            .. constants.Where(found => found.Doubt is not null).Select(found => $"{found.Name}: {found.Doubt}.").Distinct(),
-            .. cautions,
-        ]);
+        var constants = proposals.WriteConstants(draft);
+        var equations = proposals.WriteSigmas();
+        var biases = proposals.WriteBiases();
+        cautions.AddRange([.. CautionsAboutRows(fitRows.Length, fit.RowsSolved), .. proposals.Cautions()]);
+        WriteHeader(fit.RowsSolved, constants, biases, cautions);
         return new CalibrationOutcome
         {
             NewText = editor.Text,
-            RowsRead = history.RowsRead,
-            SteadyRows = steady,
+            RowsRead = rowsRead,
+            SteadyRows = rowsRead * steadyRows / rows.Fitted.Length,
             RowsFitted = fit.RowsSolved,
-            Split = judged[0].Time,
-            ShareLeftOut = fit.LeftOut.Sum(row => row.Count) / (double)rows.Sum(row => row.Count(double.IsFinite)),
+            Split = rows.Judged[0].Time,
+            ShareLeftOut = fit.LeftOut.Sum(row => row.Count) / (double)fitRows.Sum(row => row.Values.Count(double.IsFinite)),
             Constants = constants,
             Equations = equations,
             Biases = biases,
+            Learned = [.. passing.Learned],
             Cautions = [.. cautions],
-            Before = Judge(plant, judged),
-            After = Judge(PlantReader.Parse(editor.Text, plant.File), judged),
+            Before = Assessment.Of(draft, rows.Judged),
+            After = Assessment.Of(Reread(), rows.Judged),
         };
     }
 
-    private static (HistoryRow[] Fitted, HistoryRow[] Judged, long Steady) PickRows(Plant plant, HistoryFile history, string dataPath, DateTimeOffset? until)
+    private Plant Reread() => PlantReader.Parse(editor.Text, draft.File);
+
+    private SeriesRecord Record(Plant plant) => plant.Prepare(() => new SeriesRecord(plant.Model, rows.Fitted, mostRows));
+
+    private (Plant Working, Calibrator Fit, FitRow[] Rows) Fit(Action<double> progress)
     {
-        // The work of a row grows with the square of the model's size.
-        int most = (int)Math.Clamp(2e7 / Math.Pow(plant.Model.Variables.Length + plant.Model.Equations.Length, 2), 200, 2000);
-        Thinned<HistoryRow> early = new(most), late = new(most);
-        foreach (var row in SteadyRows.Of(plant.Model, history.Rest()))
-            (row.Time >= until ? late : early).Add(row);
-        int split = until is null ? (int)((1 - ShareJudged) * early.Kept.Count) : early.Kept.Count;
-        HistoryRow[] fitted = [.. early.Kept[..split]], judged = [.. early.Kept[split..], .. late.Kept];
-        return fitted.Length >= LeastRowsFitted && judged.Length >= LeastRowsJudged
-            ? (fitted, judged, early.Offered + late.Offered)
-            : throw new InputException(dataPath, 0,
-                $"of its {history.RowsRead} rows, {fitted.Length} steady ones are there to fit and {judged.Length} later ones to judge by; {LeastRowsFitted} and {LeastRowsJudged} are needed. "
-                + (until is null ? "Export a longer time, or raise 'band' under 'steady'." : "Move --until, or export a longer time."));
+        var working = Reread();
+        working.Prepare(() => Calibrator.RequireWithinLimit(working.Model.Variables.Length));
+        var fitRows = FitRowsOf(working);
+        int[] order = [.. working.Fitted.OrderBy(constant => constant.Parameters.Length == 1).SelectMany(constant => constant.Parameters)];
+        var fit = working.Prepare(() => new Calibrator(working.Model, fitRows, order));
+        return fit.Run(progress) ? (working, fit, fitRows) : throw new InputException(dataPath, 0,
+            "no row lets the equations check anything. "
+            + "Try 'check' on the plant file and 'reconcile' on these rows, and start the constants nearer.");
     }
 
-    /// <summary>Counts what the model accuses. A reading that is missing or out of range is no doing of the model's.</summary>
-    private static Verdict Judge(Plant plant, HistoryRow[] rows)
+    private FitRow[] FitRowsOf(Plant plant)
     {
-        var (estimator, byTag, converged, flagged) = (plant.CreateEstimator(), new int[plant.Tags.Length], 0, 0);
-        foreach (var row in rows)
+        var model = plant.Model;
+        var record = HasTimes ? Record(plant) : null;
+        steadyRows = record?.SteadyRows ?? rows.Fitted.Length;
+        double[] ofMeters = [.. model.Meters.Select(meter => Math.Pow(meter.Noise ?? 0, 2))];
+        double[] ofEquations = [.. model.Equations.Select(equation => Math.Pow(equation.Noise, 2))];
+        return record?.FitRows
+            ?? [.. HistorySplit.Sample(rows.Fitted, mostRows).Select(row => new FitRow(row.Screened(model), ofMeters, ofEquations))];
+    }
+
+    private void LearnPassingErrors(PassingProposals passing)
+    {
+        var plant = Reread();
+        var record = Record(plant);
+        passing.WriteLagsAndStorage(plant, record);
+        if (passing.Learned.Count > 0)
         {
-            var result = estimator.JudgeRow(row.Readings);
-            int[] accused = [.. Enumerable.Range(0, byTag.Length).Where(tag => result.Tags[tag].Reason is Reason.GrossError or Reason.Recovering or Reason.Ambiguous)];
-            Array.ForEach(accused, tag => byTag[tag]++);
-            converged += result.Global.Status == ScanStatus.NotConverged ? 0 : 1;
-            flagged += accused.Length > 0 || result.Global.Status > ScanStatus.Unchecked || result.Rejected.Contains(true) ? 1 : 0;
+            plant = Reread();
+            record = Record(plant);
         }
 
-        var reconciler = new Reconciler(plant.Model);
-        return new Verdict(rows.Length, converged, flagged, byTag, [.. rows.Select(row =>
+        passing.WriteRemainder(plant, record);
+    }
+
+    private IEnumerable<string> CautionsAboutRows(int offered, int solved)
+    {
+        if (solved < LeastShareSolved * offered)
+            yield return $"{offered - solved} rows were left out, since no equation checked anything in them or the solver found no solution.";
+        if (rows.Fitted[^1].Time - rows.Fitted[0].Time < ShortestHistory)
         {
-            reconciler.Load(row.Corrected(plant.Model), steady: true);
-            return reconciler.Solve() ? reconciler.Residuals.Objective / reconciler.Limits.Objective(reconciler.Residuals.DegreesOfFreedom) : double.NaN;
-        })]);
+            yield return "The rows fitted span less than a day, so a passing fault or load may have gone into the constants. "
+                + "Calibrate again on some weeks.";
+        }
+    }
+
+    private void WriteHeader(int rowsSolved, ConstantChange[] constants, BiasChange[] biases, List<string> cautions)
+    {
+        string span = string.Create(
+            CultureInfo.InvariantCulture, $"{rows.Fitted[0].Time:', 'yyyy-MM-dd}{rows.Fitted[^1].Time:' to 'yyyy-MM-dd}");
+        editor.SetHeader("#: ",
+        [
+            $"Calibrated on {rowsSolved} rows of {Path.GetFileName(dataPath)}{span}.",
+            .. biases.Select(found =>
+                $"{found.Tag} is corrected for a bias of {YamlEditor.Number(found.Bias.Value, 3)} {found.Unit}. "
+                + "Remove that when the meter is adjusted."),
+            .. constants.Where(found => found.Doubt is not null).Select(found => $"{found.Name}: {found.Doubt}.").Distinct(),
+            .. cautions,
+        ]);
     }
 }

@@ -119,10 +119,7 @@ internal sealed class Proposals(Plant plant, Calibrator fit, YamlEditor editor)
             [.. var percent, '%'] => $"{YamlEditor.Number(factor * Setting.ParseNumber(percent)!.Value, 2)}%",
             _ => Setting.ParseNumber(before) is { } number ? YamlEditor.Number(factor * number, 2) : YamlEditor.Quoted($"{YamlEditor.Number(factor, 2)} * ({before})"),
         };
-        if (editor[path] is YamlText equation)
-            editor.Set(path, $"{{ equation: {YamlEditor.Quoted(equation.Text)}, sigma: {after} }}");
-        else
-            editor.Set([.. path, "sigma"], after);
+        editor.SetInEntry(path, "equation", "sigma", after);
         return new EquationChange(name, before, after);
     }
 }

@@ -1,109 +1,105 @@
 using EdgeEstimator.Estimation.DrumWall;
 using EdgeEstimator.Estimation.Dynamics;
-using EdgeEstimator.Estimation.Isolation;
 using EdgeEstimator.Estimation.Model;
-using EdgeEstimator.Estimation.Reconciliation;
+using EdgeEstimator.Estimation.Movement;
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Estimation.Screening;
+using EdgeEstimator.Estimation.Series;
 
 namespace EdgeEstimator.Estimation;
 
-/// <summary>
-/// Readings and elapsed time in, scan result out, with no allocation and no clock. One instance serves
-/// either separate rows (<see cref="JudgeRow"/>) or one time series (<see cref="Step"/>).
-/// </summary>
+/// <summary>One time series: readings and elapsed time in, scan result out, with no allocation and no clock.</summary>
 internal sealed class Estimator
 {
-    private readonly Screen screen;
-    private readonly SteadyWatch? steady;
-    private readonly Reconciler reconciler;
-    private readonly Isolator isolator;
-    private readonly Grader grader;
-    private readonly TestReport report;
+    private readonly PlantModel model;
+    private readonly ResultWriter writer;
     private readonly DynamicsTracker? dynamics;
-    private readonly Estimate[] unknowns;
-    private readonly double[] trusted;
     private readonly ScanResult result;
 
-    public Estimator(PlantModel model, DrumModel? drum, DynamicModel? dynamicModel)
+    // From the last scan, by variable.
+    private readonly Estimate[] estimates;
+    private readonly bool[] wasGood;
+
+    public Estimator(PlantModel model, DrumModel? drum = null, DynamicModel? dynamicModel = null)
     {
-        screen = new Screen(model);
-        steady = model.Equations.Any(equation => equation.NeedsSteady) ? new SteadyWatch(model) : null;
-        reconciler = new Reconciler(model);
-        isolator = new Isolator(reconciler);
-        grader = new Grader(reconciler, isolator.Verdicts, screen);
-        report = new TestReport(reconciler, isolator.Verdicts);
-        Drum = drum is null ? null : new DrumTracker(drum);
+        this.model = model;
+        Screen = new SeriesScreen(model);
+        Movement = new PlantMovement(model);
+        Blocks = [.. Block.Split(model, hasPassingError: _ => true).Select(block => new BlockTracker(block))];
+        writer = new ResultWriter(model, [.. Blocks.Select(block => block.Solution)]);
+        Drum = drum is null ? null : new DrumTracker(drum, model.Meters);
         dynamics = dynamicModel is null ? null : new DynamicsTracker(model, dynamicModel);
-        unknowns = new Estimate[model.Variables.Length];
-        trusted = new double[model.Meters.Length];
         result = new ScanResult(model, drum is not null, dynamicModel?.Outputs.Length ?? 0);
+        estimates = [.. model.Variables.Select(_ => Estimate.Unknown)];
+        wasGood = new bool[model.Meters.Length];
+        Memory = new VerdictMemory(model, Blocks, Screen.Freezes);
     }
+
+    public SeriesScreen Screen { get; }
+
+    public PlantMovement Movement { get; }
+
+    public BlockTracker[] Blocks { get; }
+
+    /// <summary>For saving and resuming the meters' states.</summary>
+    public VerdictMemory Memory { get; }
 
     /// <summary>For saving and resuming its state.</summary>
     public DrumTracker? Drum { get; }
 
-    /// <summary>Judges one row on its own, as steady load. Nothing carries over to the next.</summary>
-    public ScanResult JudgeRow(ReadOnlySpan<Reading> readings)
-    {
-        screen.CheckRow(readings);
-        reconciler.Newton.ForgetFallback();
-        report.Write(Reconcile(readings, isSteady: true, inSeries: false), result);
-        return result;
-    }
-
     public ScanResult Step(ReadOnlySpan<Reading> readings, double elapsedSeconds)
     {
-        screen.CheckSeries(readings, elapsedSeconds);
-        result.Steady = WatchLoad(elapsedSeconds);
-        var outcome = Reconcile(readings, result.Steady ?? true, inSeries: true);
-        Remember(outcome);
-        report.Write(outcome, result);
+        Measure(readings, elapsedSeconds);
+        foreach (var block in Blocks)
+            block.Judge(Screen.Steps, elapsedSeconds);
+
+        writer.WriteValues(readings, Screen.Screen, result);
+        Remember();
+        writer.WriteTests(result);
+        result.Steady = IsSteady();
+
         Drum?.Step(readings, elapsedSeconds, result);
-        dynamics?.Step(readings, unknowns, elapsedSeconds, result);
+        dynamics?.Step(readings, estimates, elapsedSeconds, result);
+        for (int j = 0; j < wasGood.Length; j++)
+            wasGood[j] = result.Tags[j].Quality == Quality.Good;
         return result;
     }
 
-    private bool? WatchLoad(double elapsedSeconds)
+    /// <summary>A scan without verdicts, for calibration: the movement and the misfits are followed, and nothing is accused.</summary>
+    public void Observe(ReadOnlySpan<Reading> readings, double elapsedSeconds)
     {
-        if (steady is null)
-            return null;
-        for (int j = 0; j < trusted.Length; j++)
-            trusted[j] = isolator.Distrusts(j) ? double.NaN : screen.Accepted[j];
-        steady.Update(trusted, elapsedSeconds);
-        return steady.IsSteady;
+        Measure(readings, elapsedSeconds);
+        Remember();
     }
 
-    private Outcome Reconcile(ReadOnlySpan<Reading> readings, bool isSteady, bool inSeries)
+    /// <summary>False while movement widens a balance by more than its standing sigma. Null if none can be widened.</summary>
+    public bool? IsSteady()
     {
-        reconciler.Load(screen.Accepted, isSteady);
-        var outcome = isolator.Run(inSeries);
-        if (outcome != Outcome.NotConverged)
+        bool? isSteady = null;
+        foreach (var block in Blocks)
         {
-            reconciler.Sigmas.UpdateVariables();
-            reconciler.Sigmas.UpdateDerived();
+            for (int e = 0; e < block.Evidence.Equations.Length; e++)
+            {
+                var evidence = block.Evidence.Equations[e];
+                if (model.Equations[block.Solution.Block.Equations[e]].TransientShare > 0)
+                    isSteady = (isSteady ?? true) && !(evidence.Transient > Math.Pow(evidence.StandingSigma, 2));
+            }
         }
 
-        grader.Grade(readings, outcome, result);
-        return outcome;
+        return isSteady;
     }
 
-    /// <summary>A scan that found no sound solution leaves no trace in the next.</summary>
-    private void Remember(Outcome outcome)
+    private void Measure(ReadOnlySpan<Reading> readings, double elapsedSeconds)
     {
-        reconciler.Equations.RememberConditions();
-        reconciler.Newton.ForgetFallback();
-        Array.Fill(unknowns, Estimate.Unknown);
-        if (outcome != Outcome.Consistent)
-            return;
-        isolator.Remember();
-        grader.Remember(result);
-        for (int j = 0; j < reconciler.Newton.Fallback.Length; j++)
-        {
-            if (double.IsNaN(reconciler.Sigmas.OfVariable[j]))
-                continue;
-            unknowns[j] = new Estimate(reconciler.Linear.Estimate[j], reconciler.Sigmas.OfVariable[j]);
-            reconciler.Newton.Fallback[j] = unknowns[j].Value;
-        }
+        Screen.Check(readings, wasGood, elapsedSeconds);
+        Movement.Update(Screen, estimates, result.Rejected, elapsedSeconds);
+        foreach (var block in Blocks)
+            block.Measure(Movement, Screen.Steps, elapsedSeconds);
+    }
+
+    private void Remember()
+    {
+        foreach (var block in Blocks)
+            block.Remember(estimates);
     }
 }

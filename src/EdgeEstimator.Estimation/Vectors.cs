@@ -47,6 +47,9 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>Zero in place of a number that has all but decayed, since subnormal arithmetic is slow.</summary>
+    public static double Flushed(double value) => Math.Abs(value) < 1e-100 ? 0 : value;
+
     /// <summary>The first element of a span that has been checked to be this long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref double Start(ReadOnlySpan<double> span, int length) => ref MemoryMarshal.GetReference(span[..length]);

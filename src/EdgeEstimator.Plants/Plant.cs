@@ -16,6 +16,9 @@ internal sealed record Tag(Meter Meter, Unit Unit, string Column, string? Descri
     /// <summary>Of installing a candidate.</summary>
     public double? Cost { get; init; }
 
+    /// <summary>Null if the file does not say.</summary>
+    public bool? IsContact { get; init; }
+
     public IEnumerable<TagSource> Sources => new[] { Source, Backup }.OfType<TagSource>();
 }
 
@@ -58,6 +61,9 @@ internal sealed record Plant
     public required Problem[] Warnings { get; init; }
 
     public Estimator CreateEstimator() => Prepare(() => new Estimator(Model, Drum, Dynamics));
+
+    public RowEstimator CreateRowEstimator() =>
+        Prepare(() => new RowEstimator(Model, Drum is not null, Dynamics?.Outputs.Length ?? 0));
 
     /// <summary>Builds something that compiles the model, and reports a model that is too large as a mistake in the file.</summary>
     public T Prepare<T>(Func<T> build)

@@ -15,7 +15,7 @@ internal sealed class Balancer(Plant plant)
 
     public void Adjust(Span<double> truth)
     {
-        reconciler.Load(truth, steady: true);
+        reconciler.Load(truth);
         if (reconciler.Solve())
             reconciler.Linear.Estimate.AsSpan(0, truth.Length).CopyTo(truth);
         for (int tag = 0; tag < truth.Length; tag++)

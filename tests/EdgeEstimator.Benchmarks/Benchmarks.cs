@@ -20,7 +20,7 @@ public class EstimationBenchmarks
     public void CheckPeers()
     {
         var row = boiler.Next();
-        double ours = boiler.Estimator.JudgeRow(row).Global.Objective, theirs = dense.Solve(row).Objective;
+        double ours = boiler.Estimator.Judge(row).Global.Objective, theirs = dense.Solve(row).Objective;
         var last = (Ours: 0.0, Theirs: 0.0);
         for (int step = 0; step < 300; step++)
         {
@@ -58,11 +58,11 @@ public class EstimationBenchmarks
         private readonly Reading[][] rows = new TestReadings(plant).Rows(1000, badMeters);
         private int next;
 
-        public Estimator Estimator { get; } = plant.CreateEstimator();
+        public RowEstimator Estimator { get; } = plant.CreateRowEstimator();
 
         public Reading[] Next() => rows[next = (next + 1) % rows.Length];
 
-        public double Judge() => Estimator.JudgeRow(Next()).Global.Objective;
+        public double Judge() => Estimator.Judge(Next()).Global.Objective;
     }
 }
 

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeEstimator.Estimation.Calibration;
 
-/// <summary>Fits a model's parameters to steady rows, in place. docs/methods.md describes the steps.</summary>
+/// <summary>Fits a model's parameters to rows of a history, in place. docs/methods.md describes the steps.</summary>
 internal sealed class Calibrator
 {
     public const int MostVariables = 1500;
@@ -20,20 +20,19 @@ internal sealed class Calibrator
     private readonly PlantModel model;
     private readonly List<double> constants;
     private readonly double[] start, offsets;
-    private readonly double[][] rows;
+    private readonly FitRow[] rows;
     private readonly int[] order;
     private readonly HashSet<int> undecided = [], ranAway = [];
     private Sweep sweep = null!;
 
-    /// <param name="rows">In time order, with known biases removed and NaN for no reading.</param>
+    /// <param name="rows">In time order.</param>
     /// <param name="order">The parameters, those that should rather be fitted first.</param>
-    public Calibrator(PlantModel model, double[][] rows, int[] order)
+    public Calibrator(PlantModel model, FitRow[] rows, int[] order)
     {
         (this.model, this.rows, this.order, constants, start) = (model, rows, order, model.Graph.Parameters, [.. model.Graph.Parameters]);
-        Typical = [.. model.Meters.Select((_, meter) => rows.Select(row => row[meter]).Where(double.IsFinite).Median())];
+        Typical = [.. model.Meters.Select((_, meter) => rows.Select(row => row.Values[meter]).Where(double.IsFinite).Median())];
         Slacks = new SlackModel(model, Typical);
-        if (Slacks.Variables > MostVariables)
-            throw new ModelTooLargeException($"calibration takes at most {MostVariables} tags, unknowns and equations together");
+        RequireWithinLimit(Slacks.Variables);
         (offsets, LeftOut) = (new double[Slacks.Variables], [.. rows.Select(_ => new List<int>())]);
     }
 
@@ -61,6 +60,11 @@ internal sealed class Calibrator
     public double[] Sigmas { get; private set; } = [];
 
     private int[] AllOffsets => [.. Enumerable.Range(constants.Count, offsets.Length)];
+
+    /// <summary>Gives back its argument.</summary>
+    public static int RequireWithinLimit(int variables) => variables <= MostVariables
+        ? variables
+        : throw new ModelTooLargeException($"calibration takes at most {MostVariables} tags, unknowns and equations together");
 
     /// <summary>False if no row could be reconciled.</summary>
     public bool Run(Action<double> progress)
@@ -197,7 +201,7 @@ internal sealed class Calibrator
         var inverse = Normal.Inverse(curvature, free);
         Vector<double> Effect(Func<int, double> push) => inverse * Vector<double>.Build.DenseOfEnumerable(free.Select(push));
         int[] others =
-            [.. AllOffsets.Except(free).Where(k => k - constants.Count < model.Variables.Length && model.Variables[k - constants.Count].Kind != VariableKind.Slack)];
+            [.. AllOffsets.Except(free).Where(k => k - constants.Count < model.Variables.Length && model.Variables[k - constants.Count].Kind is VariableKind.Meter or VariableKind.Prior)];
         Vector<double>[] effects =
             [.. sweep.Slopes.Select(block => Effect(k => Weight * block[k]) * Math.Sqrt(Sweep.Blocks / (Sweep.Blocks - 1.0))),
                 .. others.Select(other => Effect(k => curvature[k, other]))];

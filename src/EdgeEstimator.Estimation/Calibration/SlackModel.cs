@@ -23,7 +23,7 @@ internal sealed class SlackModel
     {
         (stated, equations) = (model, [.. model.Equations]);
         var (graph, reconciler, all) = (model.Graph, new Reconciler(model), model.Variables.ToList());
-        reconciler.Load(typical, steady: true);
+        reconciler.Load(typical);
         usual = [.. model.Variables.Select((variable, j) => j < typical.Length && !double.IsNaN(typical[j]) ? typical[j] : variable.Start)];
         reconciler.Newton.SolveLinearAt(usual);
         Noise = [.. reconciler.Linear.Scales.OfEquation.Select(noise => noise > 0 ? noise : 1)];
@@ -31,7 +31,9 @@ internal sealed class SlackModel
         foreach (var (e, equation) in model.Equations.Index())
         {
             // An exact equation with a free unknown in it usually just defines that unknown.
-            if (equation.Tolerance is not null || (!IsFitted[e] && graph.VariablesOf([equation.Residual]).Any(j => all[j].Kind == VariableKind.Free)))
+            bool isDefinition = !IsFitted[e] && equation is { TransientShare: 0, Noise: 0, AverageSeconds: null }
+                && graph.VariablesOf([equation.Residual]).Any(j => all[j].Kind == VariableKind.Free);
+            if (equation.Tolerance is not null || isDefinition)
                 continue;
             equations[e] = equation with
             {

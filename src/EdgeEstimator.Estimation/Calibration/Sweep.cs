@@ -57,12 +57,12 @@ internal sealed class Sweep
     /// <summary>By variable: its normalized residual in each row that could test it.</summary>
     public List<(int Block, double Value)>[] Normalized { get; }
 
-    /// <summary>By variable, summed over those rows.</summary>
+    /// <summary>By variable, summed over those rows: the share of that residual's variance which its standing sigma gives.</summary>
     public double[] Redundancy { get; }
 
     /// <param name="leftOut">The variables that this row does without. With <paramref name="limits"/> they are chosen anew.</param>
     /// <param name="limits">By variable, the normalized residual past which it is a bad reading.</param>
-    public void Add(double[] row, int block, double[] offsets, List<int> leftOut, double[]? limits)
+    public void Add(FitRow row, int block, double[] offsets, List<int> leftOut, double[]? limits)
     {
         if (limits is not null)
             leftOut.Clear();
@@ -92,10 +92,13 @@ internal sealed class Sweep
 
     private static double[][] Table(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
-    private bool Solve(double[] row, double[] offsets, List<int> leftOut)
+    private bool Solve(FitRow row, double[] offsets, List<int> leftOut)
     {
         var observed = reconciler.Observed;
-        reconciler.Load(row, steady: true);
+        reconciler.Load(row.Values);
+        row.Passing.CopyTo(observed.Passing, 0);
+        foreach (var (e, equation) in model.Equations.Index().Where(entry => entry.Item.Tolerance is not null))
+            observed.Passing[equation.Tolerance!.Variable] = row.PassingOfEquations[e];
         reconciler.Equations.ApplySigmas([.. observed.Value.Select((value, j) => double.IsNaN(value) ? model.Variables[j].Start : value)]);
         for (int j = 0; j < offsets.Length; j++)
             observed.Value[j] -= observed.Used[j] ? offsets[j] * observed.Sigma[j] : 0;
@@ -109,7 +112,7 @@ internal sealed class Sweep
 
     // Look-alikes tie, and it does not matter here which goes. The one with most redundancy has the least error to explain.
     private int? Worst(double[] limits) =>
-        Enumerable.Range(0, limits.Length).Where(j => Math.Abs(NormalizedOf(j)) > limits[j]).Cast<int?>()
+        Enumerable.Range(0, limits.Length).Where(j => model.Variables[j].CanBeBlamed && Math.Abs(NormalizedOf(j)) > limits[j]).Cast<int?>()
             .MaxBy(j => Math.Abs(NormalizedOf(j!.Value)) * (1 + (0.02 * reconciler.Residuals.RedundancyOf(j.Value))));
 
     private void AddConstants(int block)
@@ -167,7 +170,7 @@ internal sealed class Sweep
             if (double.IsNaN(NormalizedOf(j)))
                 continue;
             Normalized[j].Add((block, NormalizedOf(j)));
-            Redundancy[j] += residuals.RedundancyOf(j);
+            Redundancy[j] += residuals.RedundancyOf(j) * observed.Sigma[j] * observed.Sigma[j] / observed.VarianceOf(j);
         }
     }
 }

@@ -1,4 +1,5 @@
 using EdgeEstimator.Estimation.DrumStress;
+using EdgeEstimator.Estimation.Model;
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Estimation.Screening;
 
@@ -17,7 +18,7 @@ internal sealed class DrumTracker
     private const double RestartAfterSeconds = 2 * 3600;
 
     // The filter gives way to a sensor that stands off, and about this share of the disagreement is left as misfit.
-    private const double MisfitShare = 0.25;
+    public const double MisfitShare = 0.25;
 
     private readonly DrumModel drum;
     private readonly WallGrid grid;
@@ -32,14 +33,14 @@ internal sealed class DrumTracker
     private bool isJustResumed;
     private double level;
 
-    public DrumTracker(DrumModel drum)
+    public DrumTracker(DrumModel drum, Meter[] meters)
     {
         (this.drum, grid, level) = (drum, new WallGrid(drum), drum.Level?.Usual ?? 0);
         filter = new WallFilter(drum, grid, drum.Thermocouples.Length + 2);
         watch = new ThermocoupleWatch(drum, grid, filter);
         fluid = new FluidSources(drum, grid, filter);
         report = new DrumReport(drum, grid, filter);
-        grader = new DrumTagGrader(drum, filter, watch, fluid);
+        grader = new DrumTagGrader(drum, meters, filter, watch, fluid);
         metal = new Estimate[drum.Thermocouples.Length];
     }
 

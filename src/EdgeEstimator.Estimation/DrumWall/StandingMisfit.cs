@@ -12,13 +12,16 @@ internal struct StandingMisfit
     // The filter's own error stays with it for about this long.
     private const double FilterMemorySeconds = 300;
 
-    private double standingVariance;
+    private double standingVariance, spread;
 
     /// <summary>In K.</summary>
     public double Average { get; private set; }
 
     /// <summary>The average, in sigmas of what a healthy sensor would show.</summary>
     public double Score { get; private set; }
+
+    /// <summary>The average at which it is off, in K.</summary>
+    public readonly double Detectable => Limit * Math.Max(spread, Innovation.LeastSpread);
 
     public bool IsOff { get; private set; }
 
@@ -28,7 +31,8 @@ internal struct StandingMisfit
         Average += share * (misfit - Average);
         standingVariance += share * (expected.Standing - standingVariance);
         double passing = (expected.Passing * Math.Max(1, FilterMemorySeconds / Math.Max(elapsedSeconds, 1e-3))) + (sigma * sigma);
-        Score = Average / Math.Sqrt(standingVariance + (passing * noiseShare) + (Innovation.LeastSpread * Innovation.LeastSpread));
+        spread = Math.Sqrt(standingVariance + (passing * noiseShare) + (Innovation.LeastSpread * Innovation.LeastSpread));
+        Score = Average / spread;
         IsOff = Math.Abs(Score) > (IsOff ? CalmLimit : Limit);
     }
 }

@@ -53,6 +53,9 @@ internal sealed class ThermocoupleWatch(DrumModel drum, WallGrid grid, WallFilte
     /// <summary>Whether another sensor would contradict its slow drift. Above the water only a neighbour can, since nothing else measures the steam.</summary>
     public bool HasWitness(int sensor) => !IsAbove(sensor) || InUseOnSide(isAbove: true) > 1;
 
+    /// <summary>The lasting misfit at which it would be flagged, in K.</summary>
+    public double DetectableMisfit(int sensor) => standing[sensor].Detectable;
+
     /// <summary>Whether a wrong fluid temperature would explain the dispute as well.</summary>
     public bool DisputeTakesInFluid()
     {

@@ -50,6 +50,10 @@ internal sealed class CompiledFunctions
     /// <summary>The result of the last <see cref="Differentiate"/>, in the order of <see cref="VariablesOf"/>.</summary>
     public ReadOnlySpan<double> GradientOf(int output) => outputs[output].Adjoints.AsSpan(0, outputs[output].Variables.Length);
 
+    /// <summary>One entry of that gradient; zero for a variable that the output does not use.</summary>
+    public double SlopeBy(int output, int variable) =>
+        Array.IndexOf(VariablesOf(output), variable) is >= 0 and var entry ? GradientOf(output)[entry] : 0;
+
     public void Evaluate(ReadOnlySpan<double> variables)
     {
         double[] slots = values, derivatives = slopes;

@@ -32,7 +32,8 @@ internal sealed class ExpressionGraph
         return Intern(new Node(Operation.Parameter, Parameters.Count - 1));
     }
 
-    public int Add(Expression expression, Func<string, int> nodeOfName)
+    /// <param name="apply">Takes the place of <see cref="Apply"/>, for a caller that knows more operations.</param>
+    public int Add(Expression expression, Func<string, int> nodeOfName, Func<Operation, int, int, int>? apply = null)
     {
         var stack = new Stack<int>();
         foreach (var term in expression.Terms)
@@ -44,7 +45,8 @@ internal sealed class ExpressionGraph
             }
 
             int second = stack.Pop();
-            stack.Push(Apply(term.Operation, Functions.IsUnary(term.Operation) ? second : stack.Pop(), second));
+            int first = Functions.IsUnary(term.Operation) ? second : stack.Pop();
+            stack.Push((apply ?? Apply)(term.Operation, first, second));
         }
 
         return stack.Pop();
@@ -63,6 +65,25 @@ internal sealed class ExpressionGraph
         }
 
         return Intern(new Node(operation == Operation.Power && fixedSecond ? Operation.FixedPower : operation, first, second));
+    }
+
+    /// <summary>Copies expressions from another graph, with its parameters as numbers. Gives each node's copy.</summary>
+    public Dictionary<int, int> CopyFrom(ExpressionGraph other, IEnumerable<int> roots, Func<int, int> renumber)
+    {
+        var copies = new Dictionary<int, int>();
+        foreach (int index in other.Reach(roots))
+        {
+            var node = other[index];
+            copies[index] = node.Operation switch
+            {
+                Operation.Number => Number(node.Number),
+                Operation.Parameter => Number(other.Parameters[node.First]),
+                Operation.Name => Variable(renumber(node.First)),
+                _ => Apply(node.Operation, copies[node.First], copies[node.Second]),
+            };
+        }
+
+        return copies;
     }
 
     /// <summary>The nodes that the roots depend on, themselves included, operands first.</summary>

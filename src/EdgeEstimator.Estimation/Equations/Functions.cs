@@ -40,6 +40,8 @@ internal static class Functions
         new(Operation.WaterDensity, "rho_water(p, T)", OutsideTables),
         new(Operation.SteamDensity, "rho_steam(p, T)", OutsideTables),
         new(Operation.LogMean, "lmtd(dT1, dT2)", Overflow),
+        new(Operation.Rate, "rate(x)", Overflow),
+        new(Operation.Lag, "lag(x, seconds)", Overflow),
     ];
 
     public static bool IsUnary(Operation operation) => operation == Operation.Negate || Find(operation)?.Arguments == 1;

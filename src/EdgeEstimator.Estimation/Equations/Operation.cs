@@ -40,6 +40,10 @@ internal enum Operation : byte
     WaterDensity,
     SteamDensity,
     LogMean,
+
+    // These two look into the past, so they become variables and are never computed from their operands.
+    Rate,
+    Lag,
 }
 
 /// <summary>A result with its derivatives by the first and second argument.</summary>

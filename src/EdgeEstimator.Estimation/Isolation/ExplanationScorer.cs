@@ -8,15 +8,18 @@ namespace EdgeEstimator.Estimation.Isolation;
 /// The odds of an explanation in the linearised model, and of each that has one member more. For a set F, the errors are
 /// b = C_FF⁻¹ d_F and the objective falls by d_Fᵀ b, so only the columns of C for the members are needed.
 /// </summary>
-internal sealed class ExplanationScorer(Residuals residuals, Evidence evidence, FaultPrior prior)
+internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
 {
     private const int Most = Explanation.MostFaults;
     private const int SignaturesKept = 4 * Most;
 
     // An observation with a normalized residual under 2, and no likeness to an accused one, cannot join an explanation.
     // In a large plant that is nearly all of them.
-    private const double LeastSquaredResidual = 4;
+    private const double LeastSquaredResidual = Tuning.LeastResidual * Tuning.LeastResidual;
     private const double LeastSquaredLikeness = 1e-3;
+
+    // As shares of a score's variance: a likeness that is rounding error, and the least that the members must leave.
+    private const double RoundingShare = 1e-14, LeastShareLeft = 1e-4;
 
     private readonly bool[] isRelevant = new bool[residuals.Error.Length];
     private readonly double[][] signatures = [.. Enumerable.Range(0, SignaturesKept).Select(_ => new double[residuals.Error.Length])];
@@ -35,7 +38,7 @@ internal sealed class ExplanationScorer(Residuals residuals, Evidence evidence, 
     {
         Array.Fill(signatureOwner, -1);
         for (int j = 0; j < isRelevant.Length; j++)
-            isRelevant[j] = evidence.Score[j] * evidence.Score[j] > LeastSquaredResidual * residuals.ScoreVariance[j];
+            isRelevant[j] = residuals.Score[j] * residuals.Score[j] > LeastSquaredResidual * residuals.ScoreVariance[j];
     }
 
     public bool IsRelevant(int variable) => isRelevant[variable];
@@ -55,15 +58,17 @@ internal sealed class ExplanationScorer(Residuals residuals, Evidence evidence, 
             return false;
         SmallCholesky.Inverse(whitening, count, biasCovariance);
 
+        // ln odds = d_Fᵀ b / 2 − ln det(C_FF) / 2 + Σ ln prior(b), by Laplace's approximation
         explanation.LogOdds = 0;
         for (int a = 0; a < count; a++)
         {
             double bias = 0;
             for (int b = 0; b < count; b++)
-                bias += biasCovariance[(a * count) + b] * evidence.Score[explanation.Members[b]];
+                bias += biasCovariance[(a * count) + b] * residuals.Score[explanation.Members[b]];
             explanation.Biases[a] = bias;
             memberWeights[a] = prior.LogWeight(explanation.Members[a], bias, biasCovariance[(a * count) + a]);
-            explanation.LogOdds += (bias * evidence.Score[explanation.Members[a]] / 2) + Math.Log(whitening[(a * count) + a]) + memberWeights[a];
+            double explained = bias * residuals.Score[explanation.Members[a]];
+            explanation.LogOdds += (explained / 2) + Math.Log(whitening[(a * count) + a]) + memberWeights[a];
         }
 
         current = explanation;
@@ -91,23 +96,27 @@ internal sealed class ExplanationScorer(Residuals residuals, Evidence evidence, 
             if (overlap[a] == 0)
                 continue;
             larger.Biases[a] -= overlap[a] * bias;
-            larger.LogOdds += prior.LogWeight(larger.Members[a], larger.Biases[a], biasCovariance[(a * count) + a] + (overlap[a] * overlap[a] / variance))
-                - memberWeights[a];
+            double biasVariance = biasCovariance[(a * count) + a] + (overlap[a] * overlap[a] / variance);
+            larger.LogOdds += prior.LogWeight(larger.Members[a], larger.Biases[a], biasVariance) - memberWeights[a];
         }
 
         return double.IsFinite(larger.LogOdds);
     }
 
+    /// <summary>What the members leave of a score and its variance: d_j − C_jF b, and C_jj − C_jF C_FF⁻¹ C_Fj.</summary>
     private bool Condition(int variable, out double score, out double variance)
     {
         int count = current.Count;
-        (score, variance) = (evidence.Score[variable], residuals.ScoreVariance[variable]);
+        score = residuals.Score[variable];
+        variance = residuals.ScoreVariance[variable];
         var (sharedWith, covariance) = (shared, biasCovariance);
         bool isAlike = false;
         for (int b = 0; b < count; b++)
         {
             double part = memberSignatures[b][variable];
-            isAlike |= (sharedWith.Trusted(b) = part * part * covariance.Trusted((b * count) + b) < 1e-14 * variance ? 0 : part) != 0;
+            bool isRounding = part * part * covariance.Trusted((b * count) + b) < RoundingShare * variance;
+            sharedWith.Trusted(b) = isRounding ? 0 : part;
+            isAlike |= !isRounding;
         }
 
         // Sums are kept in registers; adding into the array would wait on each store.
@@ -122,8 +131,9 @@ internal sealed class ExplanationScorer(Residuals residuals, Evidence evidence, 
             unexplained -= sharedWith.Trusted(a) * current.Biases[a];
         }
 
-        (score, variance) = (unexplained, left);
-        return variance > 1e-4 * residuals.ScoreVariance[variable];
+        score = unexplained;
+        variance = left;
+        return variance > LeastShareLeft * residuals.ScoreVariance[variable];
     }
 
     private double[] SignatureOf(int variable, in Explanation inUse)

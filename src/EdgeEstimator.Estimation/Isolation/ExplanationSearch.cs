@@ -1,18 +1,14 @@
 namespace EdgeEstimator.Estimation.Isolation;
 
 /// <summary>A best-first search through sets of faults, by adding, dropping or swapping one member at a time.</summary>
-internal sealed class ExplanationSearch(ExplanationScorer scorer, FaultPrior prior)
+internal sealed class ExplanationSearch(ExplanationScorer scorer, FaultPrior prior, BadDataTests tests, int variables)
 {
     private const int MostExplored = 64;
 
-    // In log odds. Wider than the margin for a verdict, since a good rival may lie beyond a poor one.
-    private const double Window = 10;
-
-    // A member that costs more than this is noise, and following it would crowd out real rivals.
-    private const double MostLoss = 3;
-
+    private readonly int[] candidates = new int[variables];
     private readonly Explanation[] explored = new Explanation[MostExplored];
     private readonly Explanation[] waiting = new Explanation[MostExplored];
+    private int candidateCount;
     private int exploredCount;
     private int waitingCount;
     private Explanation best;
@@ -22,14 +18,23 @@ internal sealed class ExplanationSearch(ExplanationScorer scorer, FaultPrior pri
 
     public ReadOnlySpan<Explanation> Explored => explored.AsSpan(0, exploredCount);
 
-    /// <summary>False if no candidate explains anything.</summary>
-    public bool Run(ReadOnlySpan<int> candidates)
+    /// <summary>The observations that the last run could blame.</summary>
+    public ReadOnlySpan<int> Candidates => candidates.AsSpan(0, candidateCount);
+
+    /// <summary>Searches in the reconciler's last analysis. False if no candidate explains anything.</summary>
+    public bool Run()
     {
         scorer.Reset();
-        (exploredCount, waitingCount) = (0, 0);
+        candidateCount = exploredCount = waitingCount = 0;
+        for (int j = 0; j < candidates.Length; j++)
+        {
+            if (tests.IsCandidate(j))
+                candidates[candidateCount++] = j;
+        }
+
         best = new Explanation { LogOdds = double.NegativeInfinity };
-        Extend(default, candidates);
-        OfferThoseThatStandOut(candidates);
+        Extend(default);
+        OfferThoseThatStandOut();
         while (waitingCount > 0 && exploredCount < MostExplored)
         {
             int position = Extreme(highest: true);
@@ -37,21 +42,24 @@ internal sealed class ExplanationSearch(ExplanationScorer scorer, FaultPrior pri
             waiting[position] = waiting[--waitingCount];
 
             // A full explanation is only judged against its swaps, so it is enough that none of those is better.
-            if (next.LogOdds < best.LogOdds - (best.Count == Explanation.MostFaults ? 0 : Window))
+            if (next.LogOdds < best.LogOdds - (best.Count == Explanation.MostFaults ? 0 : Tuning.SearchWindow))
                 break;
-            Explore(next, candidates);
+            Explore(next);
         }
 
         return best.Count > 0;
     }
 
     // Twin transmitters that die together vouch for each other, so no path of single steps leads to them.
-    private void OfferThoseThatStandOut(ReadOnlySpan<int> candidates)
+    private void OfferThoseThatStandOut()
     {
         Explanation together = default;
-        foreach (int candidate in candidates)
+        foreach (int candidate in Candidates)
         {
-            if (together.Count < Explanation.MostFaults && prior.StandsOut(candidate) && together.With(candidate, 0) is var larger && scorer.Settle(ref larger))
+            if (together.Count == Explanation.MostFaults || !prior.StandsOut(candidate))
+                continue;
+            var larger = together.With(candidate, 0);
+            if (scorer.Settle(ref larger))
                 together = larger;
         }
 
@@ -59,27 +67,30 @@ internal sealed class ExplanationSearch(ExplanationScorer scorer, FaultPrior pri
             Offer(together);
     }
 
-    private void Explore(in Explanation next, ReadOnlySpan<int> candidates)
+    private void Explore(in Explanation next)
     {
         if (next.LogOdds > best.LogOdds)
             best = next;
         ref var entry = ref explored[exploredCount++];
-        (entry, entry.IsLean) = (next, true);
-        Extend(next, candidates);
+        entry = next;
+        entry.IsLean = true;
+        Extend(next);
         for (int position = 0; position < next.Count && next.Count > 1; position++)
-            entry.IsLean &= Extend(next.Without(position), candidates) < next.LogOdds;
+            entry.IsLean &= Extend(next.Without(position)) < next.LogOdds;
     }
 
     /// <summary>Offers an explanation and each with one more member, and gives its own log odds.</summary>
-    private double Extend(Explanation from, ReadOnlySpan<int> candidates)
+    private double Extend(Explanation from)
     {
         if (!scorer.Settle(ref from))
             return double.NegativeInfinity;
         if (from.Count > 0)
             Offer(from);
-        foreach (int candidate in candidates)
+        foreach (int candidate in Candidates)
         {
-            if (scorer.IsRelevant(candidate) && scorer.TryAdd(candidate, out var larger) && (from.Count == 0 || larger.LogOdds > from.LogOdds - MostLoss))
+            if (!scorer.IsRelevant(candidate) || !scorer.TryAdd(candidate, out var larger))
+                continue;
+            if (from.Count == 0 || larger.LogOdds > from.LogOdds - Tuning.MostLoss)
                 Offer(larger);
         }
 
@@ -88,7 +99,8 @@ internal sealed class ExplanationSearch(ExplanationScorer scorer, FaultPrior pri
 
     private void Offer(in Explanation offered)
     {
-        if (!(offered.LogOdds >= best.LogOdds - Window) || IsAmong(Explored, offered) || IsAmong(waiting.AsSpan(0, waitingCount), offered))
+        bool isNearBest = offered.LogOdds >= best.LogOdds - Tuning.SearchWindow;
+        if (!isNearBest || IsAmong(Explored, offered) || IsAmong(waiting.AsSpan(0, waitingCount), offered))
             return;
         if (waitingCount < waiting.Length)
         {

@@ -11,115 +11,158 @@ internal enum Outcome
     NotConverged,
 }
 
-/// <summary>Solves a scan, and while the tests fail, finds what to reject or suspect and solves again.</summary>
+/// <summary>
+/// Solves one set of observations, and while the tests fail, finds what to reject or suspect and solves again.
+/// It remembers nothing: what the past says comes in as <see cref="Clues"/>.
+/// </summary>
 internal sealed class Isolator
 {
     private const int MostRounds = 16;
-    private const double RetrialRedundancy = 0.1;
 
     private readonly Reconciler reconciler;
-    private readonly Evidence evidence;
-    private readonly JumpHistory jumps;
-    private readonly Alarm alarm;
     private readonly ExplanationSearch search;
-    private readonly Inquiry inquiry;
-    private readonly Judge judge;
-    private readonly Probation probation;
+    private readonly NonlinearSearch nonlinear;
+    private readonly VerdictRule rule;
+    private readonly int[] averagedSlacks;
+    private readonly double[] signature;
 
     public Isolator(Reconciler reconciler)
     {
         this.reconciler = reconciler;
-        Verdicts = new Verdicts(reconciler.Observed);
-        evidence = new Evidence(reconciler.Residuals);
-        jumps = new JumpHistory(reconciler.Model.Meters.Length, reconciler.Observed, evidence);
-        var prior = new FaultPrior(reconciler.Model, reconciler.Observed, jumps, Verdicts);
-        var scorer = new ExplanationScorer(reconciler.Residuals, evidence, prior);
-        alarm = new Alarm(reconciler, evidence, jumps, prior, Verdicts);
-        search = new ExplanationSearch(scorer, prior);
-        inquiry = new Inquiry(reconciler, alarm, search, evidence);
-        judge = new Judge(search, scorer, Verdicts);
-        probation = new Probation(reconciler, Verdicts);
+        int variables = reconciler.Model.Variables.Length;
+        Clues = new Clue[variables];
+        Verdicts = new Verdicts(variables);
+        Tests = new BadDataTests(reconciler, Clues);
+        var prior = new FaultPrior(reconciler.Model, reconciler.Observed, Clues);
+        var scorer = new ExplanationScorer(reconciler.Residuals, prior);
+        search = new ExplanationSearch(scorer, prior, Tests, variables);
+        nonlinear = new NonlinearSearch(reconciler, Tests, search);
+        rule = new VerdictRule(search, scorer, Verdicts);
+        averagedSlacks = [.. reconciler.Model.Equations
+            .Where(equation => equation is { AverageSeconds: not null, Tolerance: not null })
+            .Select(equation => equation.Tolerance!.Variable)];
+        signature = new double[variables];
     }
+
+    /// <summary>By variable.</summary>
+    public Clue[] Clues { get; }
+
+    public BadDataTests Tests { get; }
 
     public Verdicts Verdicts { get; }
 
-    /// <summary>True for an observation that an earlier scan rejected or suspected.</summary>
-    public bool Distrusts(int variable) => probation.Holds(variable) || Verdicts.ScansSuspect[variable] > 0;
-
-    /// <summary>Leaves the reconciler holding the final solve.</summary>
-    public Outcome Run(bool inSeries)
+    /// <summary>As <see cref="Run()"/>, but with no search while the known rejections still explain everything.</summary>
+    public Outcome Run(Verdicts known)
     {
-        Verdicts.BeginScan();
-        evidence.BeginScan();
-        alarm.BeginScan(inSeries);
-        RejectHeld();
+        if (known.AnySuspect || !known.Rejected.Contains(true))
+            return Run();
+        if (Confirms(known))
+            return Outcome.Consistent;
+
+        // An equation that had no value without a rejected meter may have one with it.
+        reconciler.Equations.BeginScan();
+        return Run();
+    }
+
+    /// <summary>Starts with every observation trusted, and leaves the reconciler holding the final solve.</summary>
+    public Outcome Run()
+    {
+        Verdicts.Clear();
+        Verdicts.ApplyTo(reconciler.Observed);
         for (int round = 0; round < MostRounds; round++)
         {
             if (!reconciler.Solve())
             {
-                if (!FindWayOut())
+                if (!RemoveCauseOfDivergence())
                     return Outcome.NotConverged;
             }
-            else if (alarm.TestsFail())
-            {
-                if (!Isolate(converged: true))
-                    break;
-            }
-            else if (alarm.OldSuspectsRemain() && search.Run(alarm.Candidates))
-            {
-                judge.Decide(alarm.Candidates, mayReject: false);
-            }
-            else if (!alarm.KeepUntestableSuspects())
+            else if (!Tests.Fail())
             {
                 return Outcome.Consistent;
+            }
+            else if (!Explain(isAtSolution: true))
+            {
+                break;
             }
         }
 
         return reconciler.Solve() ? Outcome.Unexplained : Outcome.NotConverged;
     }
 
-    /// <summary>Carries a converged scan into the next. Needs the final solve's sigmas.</summary>
-    public void Remember()
+    private bool Confirms(Verdicts known)
     {
-        probation.Review();
-        jumps.Remember();
-        evidence.Remember(reconciler.Observed.Used);
-        Verdicts.Remember();
-    }
-
-    // Held meters can leave each other untestable for ever. Those that would be checked if all came back get a new trial.
-    private void RejectHeld()
-    {
-        bool isRetrial = false;
-        for (int j = 0; j < Verdicts.Rejected.Length; j++)
-            isRetrial |= probation.IsDueForRetrial(j);
-        isRetrial = isRetrial && reconciler.Solve();
-        for (int j = 0; j < Verdicts.Rejected.Length; j++)
+        known.ApplyTo(reconciler.Observed);
+        if (!reconciler.Solve() || Tests.Fail())
+            return false;
+        reconciler.Sigmas.UpdateVariables();
+        Verdicts.Clear();
+        for (int j = 0; j < Clues.Length; j++)
         {
-            if (isRetrial && probation.IsUntested(j) && reconciler.Residuals.RedundancyOf(j) > RetrialRedundancy)
-                probation.Release(j);
-            if (probation.Holds(j) && reconciler.Observed.Used[j])
-                Verdicts.Reject(j);
+            if (!known.Rejected[j] || double.IsNaN(reconciler.Observed.Value[j]))
+                continue;
+            var (error, sigma) = reconciler.ErrorIn(j);
+            if (!(error * Math.Sign(Clues[j].KnownError) > reconciler.Limits.Normalized * sigma))
+                return false;
+            Verdicts.Reject(j, error);
+            Verdicts.ErrorSigma[j] = sigma;
         }
+
+        return true;
     }
 
-    // A gross error can keep the solver from converging, and still show around the last sound point or the readings.
-    // A search that finds nothing overwrites what the failed solve left behind, so that is solved again.
-    private bool FindWayOut() =>
-        IsolateAround(reconciler.Newton.Fallback) || reconciler.Solve()
-        || IsolateAround(reconciler.Newton.Start) || reconciler.Solve()
-        || reconciler.Newton.SetAsideBlocked();
-
-    private bool IsolateAround(double[] point) => reconciler.AnalyseAt(point) && alarm.TestsFail() && Isolate(converged: false);
-
-    private bool Isolate(bool converged)
+    /// <summary>
+    /// A gross error can keep the solver from converging, and still show around the last sound point or around
+    /// the readings. If none does, the equations that have no solution are set aside. False if nothing changed.
+    /// </summary>
+    private bool RemoveCauseOfDivergence()
     {
-        if (!inquiry.Run(converged))
+        if (ExplainAround(reconciler.Newton.Fallback))
+            return true;
+
+        // A search overwrites what the failed solve left behind, so that is solved again before each use.
+        if (reconciler.Solve() || ExplainAround(reconciler.Newton.Start))
+            return true;
+        return reconciler.Solve() || reconciler.Newton.SetAsideObstacles();
+    }
+
+    private bool ExplainAround(double[] point) =>
+        reconciler.AnalyseAt(point) && Tests.Fail() && Explain(isAtSolution: false);
+
+    /// <summary>A mean over many cycles shows that one of its meters is off, but this scan's readings do not say which.</summary>
+    private bool RestsOnAnAverage(in Explanation explanation)
+    {
+        var residuals = reconciler.Residuals;
+        foreach (int slack in averagedSlacks)
+        {
+            if (!residuals.IsTestable(slack))
+                continue;
+            residuals.SignatureOf(slack, signature);
+            for (int k = 0; k < explanation.Count; k++)
+            {
+                // The correlation of two tests is C_js / √(C_jj C_ss).
+                int member = explanation.Members[k];
+                double likeness = Math.Abs(signature[member]) / Math.Sqrt(signature[slack] * residuals.ScoreVariance[member]);
+                if (likeness > Tuning.MostLikenessToAverage && Clues[member] is { Step: 0, KnownError: 0 })
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds to the verdicts and applies them. False if no set of faults explains anything.</summary>
+    private bool Explain(bool isAtSolution)
+    {
+        if (!nonlinear.Run(isAtSolution))
             return false;
 
         // When it takes most of the checks to explain the misfit, a wrong model is likelier than so many faults.
         int faults = search.Best.Count;
-        judge.Decide(alarm.Candidates, mayReject: faults < 3 || 3 * faults <= 2 * reconciler.Residuals.DegreesOfFreedom);
+        bool isBelievable = faults < Tuning.ManyFaults || faults <= Tuning.MostShareOfChecks * reconciler.Residuals.DegreesOfFreedom;
+        rule.Decide(mayReject: isBelievable && !RestsOnAnAverage(search.Best), nonlinear.DistantRival);
+        foreach (int candidate in search.Candidates)
+            Verdicts.ErrorSigma[candidate] = reconciler.Residuals.SigmaOfErrorIn(candidate);
+        Verdicts.ApplyTo(reconciler.Observed);
         return true;
     }
 }

@@ -2,38 +2,47 @@ using EdgeEstimator.Estimation.Reconciliation;
 
 namespace EdgeEstimator.Estimation.Isolation;
 
-/// <summary>Which observations this scan rejects and which it suspects, and the effect of that on their weights.</summary>
-internal sealed class Verdicts(Observations observed)
+/// <summary>Which observations are rejected and which are suspect, with the error that each is accused of.</summary>
+internal sealed class Verdicts(int variables)
 {
     public const int NoGroup = -1;
 
-    private readonly int[] lastGroup = [.. observed.Value.Select(_ => NoGroup)];
-    private readonly double[] lastWidening = new double[observed.Value.Length];
+    public bool[] Rejected { get; } = new bool[variables];
 
-    public bool[] Rejected { get; } = new bool[observed.Value.Length];
+    /// <summary>Suspects that share an error share a number, which is that of one of them.</summary>
+    public int[] Group { get; } = [.. Enumerable.Repeat(NoGroup, variables)];
 
-    /// <summary>Suspects that share an error share a number.</summary>
-    public int[] Group { get; } = new int[observed.Value.Length];
+    /// <summary>How much it would read high, if the fault is its own.</summary>
+    public double[] Error { get; } = new double[variables];
 
-    /// <summary>For how many scans before this one an observation has been suspect.</summary>
-    public int[] ScansSuspect { get; } = new int[observed.Value.Length];
+    /// <summary>How well the checks could measure that error when they accused it.</summary>
+    public double[] ErrorSigma { get; } = new double[variables];
 
     public bool AnySuspect => Group.ContainsAnyExcept(NoGroup);
 
     public bool IsSuspect(int variable) => Group[variable] != NoGroup;
 
-    public void BeginScan()
+    public bool Accuses(int variable) => Rejected[variable] || IsSuspect(variable);
+
+    public bool AccuseSameAs(Verdicts other) => Rejected.SequenceEqual(other.Rejected) && Group.SequenceEqual(other.Group);
+
+    public void Clear()
     {
         Array.Clear(Rejected);
+        Array.Clear(Error);
         Array.Fill(Group, NoGroup);
     }
 
-    public void Reject(int variable) => (Rejected[variable], observed.Used[variable]) = (true, false);
+    public void Reject(int variable, double error)
+    {
+        Rejected[variable] = true;
+        Error[variable] = error;
+    }
 
     /// <summary>Puts a suspect in the group of another, joining the two groups if it already had one.</summary>
-    public void Suspect(int variable, double bias, int alongside)
+    public void Suspect(int variable, double error, int alongside)
     {
-        observed.Widening[variable] = Math.Max(observed.Widening[variable], bias * bias);
+        Error[variable] = Math.MaxMagnitude(Error[variable], error);
         if (!IsSuspect(alongside))
             Group[alongside] = alongside;
         if (IsSuspect(variable))
@@ -41,26 +50,13 @@ internal sealed class Verdicts(Observations observed)
         Group[variable] = Group[alongside];
     }
 
-    /// <summary>Repeats the last scan's verdict on a suspect, if another of its group has merely no reading now.</summary>
-    public bool SuspectAgain(int variable)
+    /// <summary>Takes the rejected out of use, and widens each suspect by its error so that results cover every explanation.</summary>
+    public void ApplyTo(Observations observed)
     {
-        bool mateIsAbsent = false;
-        for (int other = 0; other < Group.Length; other++)
-            mateIsAbsent |= lastGroup[other] == lastGroup[variable] && IsAbsent(other);
-        if (mateIsAbsent)
-            (Group[variable], observed.Widening[variable]) = (lastGroup[variable], lastWidening[variable]);
-        return mateIsAbsent;
-    }
-
-    public void Remember()
-    {
-        observed.Widening.CopyTo(lastWidening, 0);
-        for (int j = 0; j < Group.Length; j++)
+        for (int j = 0; j < variables; j++)
         {
-            lastGroup[j] = IsAbsent(j) ? lastGroup[j] : Group[j];
-            ScansSuspect[j] = IsSuspect(j) ? Math.Min(ScansSuspect[j] + 1, int.MaxValue - 1) : 0;
+            observed.Used[j] = !Rejected[j] && !double.IsNaN(observed.Value[j]);
+            observed.Widening[j] = IsSuspect(j) ? Error[j] * Error[j] : 0;
         }
     }
-
-    private bool IsAbsent(int variable) => double.IsNaN(observed.Value[variable]);
 }

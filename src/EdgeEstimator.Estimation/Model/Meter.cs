@@ -32,6 +32,17 @@ internal sealed record Meter(string Name, Accuracy Accuracy)
 
     public bool Installed { get; init; } = true;
 
+    /// <summary>Its scatter from scan to scan, on top of its sigma. A time series starts from this and learns the rest.</summary>
+    public double? Noise { get; init; }
+
+    /// <summary>The time constant with which the sensor follows the true value, if that is known.</summary>
+    public double? LagSeconds { get; init; }
+
+    /// <summary>True for a switch, which reads 0 or 1. It may leap and may rest for ever.</summary>
+    public bool IsContact { get; init; }
+
+    public bool IsThermometer => Rest is null;
+
     /// <summary>The reading of a shut valve or a vented line. A temperature has none.</summary>
     public double? Rest { get; init; }
 

@@ -12,11 +12,24 @@ internal enum VariableKind
 
     /// <summary>How far an equation with its own uncertainty is from holding: a pseudo-measurement of zero.</summary>
     Slack,
+
+    /// <summary>The same for an exact equation, which has only passing errors and is never blamed.</summary>
+    ExactSlack,
+
+    /// <summary>The result of <c>rate</c> or <c>lag</c>, which the past supplies. It is zero in a row on its own.</summary>
+    Trend,
 }
 
 /// <param name="Start">The guess, prior or typical value.</param>
 /// <param name="SwitchedScale">For the slack of an equation that an unchecked tag switches on: the noise of that equation.</param>
-internal sealed record Variable(string Name, VariableKind Kind, double Start, double Sigma = double.NaN, double? SwitchedScale = null);
+internal sealed record Variable(
+    string Name, VariableKind Kind, double Start, double Sigma = double.NaN, double? SwitchedScale = null)
+{
+    /// <summary>The standing sigma of what has no standing error.</summary>
+    public const double Exact = 1e-9;
+
+    public bool CanBeBlamed => Kind is VariableKind.Meter or VariableKind.Prior or VariableKind.Slack;
+}
 
 /// <param name="Variable">The variable that takes up the equation's misfit.</param>
 /// <param name="Sigma">The graph node of its standard uncertainty.</param>
@@ -24,26 +37,44 @@ internal sealed record Tolerance(int Variable, int Sigma);
 
 /// <param name="Residual">The graph node that is zero when the equation holds.</param>
 /// <param name="Condition">The graph node that says whether it applies.</param>
-internal sealed record Equation(string Name, int Residual, Tolerance? Tolerance = null, int? Condition = null, bool NeedsSteady = false);
+internal sealed record Equation(string Name, int Residual, Tolerance? Tolerance = null, int? Condition = null)
+{
+    /// <summary>The share of its meters' recent movement by which it may be off. Zero if it ignores nothing stored.</summary>
+    public double TransientShare { get; init; }
 
-internal sealed record DerivedValue(string Name, int Node);
+    /// <summary>Its own scatter from scan to scan, beyond its meters' noise.</summary>
+    public double Noise { get; init; }
+
+    /// <summary>If it holds only on average, the time over which it does.</summary>
+    public double? AverageSeconds { get; init; }
+
+    /// <summary>Its residual, and the condition and sigma that go with it.</summary>
+    public IEnumerable<int> Nodes => new[] { Residual, Condition, Tolerance?.Sigma }.OfType<int>();
+}
+
+/// <param name="Condition">The graph node that says whether it has a meaning now.</param>
+internal sealed record DerivedValue(string Name, int Node, int? Condition = null);
+
+/// <summary>A variable that says how an expression has been moving.</summary>
+/// <param name="LagSeconds">Null for its rate a second. Otherwise how far it is ahead of itself lagged by this time.</param>
+internal sealed record Trend(int Variable, int Node, double? LagSeconds);
 
 /// <summary>Meters whose errors are correlated, with their correlation matrix row by row.</summary>
 internal sealed record CorrelatedGroup(int[] Members, double[] Matrix);
 
-/// <param name="Watched">The meters that show a change of load.</param>
-/// <param name="BandSigmas">How far a meter may move within the window and still be steady.</param>
-internal sealed record SteadySettings(int[] Watched, double WindowSeconds, double BandSigmas);
-
-/// <summary>A plant's static model. The first variables are the meters, in order.</summary>
+/// <summary>A plant's equations. The first variables are the meters, in order.</summary>
 internal sealed record PlantModel(
     Meter[] Meters, Variable[] Variables, ExpressionGraph Graph, Equation[] Equations, DerivedValue[] Derived,
-    CorrelatedGroup[] Correlations, SteadySettings Steady, double Confidence)
+    CorrelatedGroup[] Correlations, double Confidence)
 {
-    /// <summary>The tags that conditions use and no equation does, such as a valve's limit switch.</summary>
-    public static int[] Switches(ExpressionGraph graph, IEnumerable<Equation> equations, int meters) =>
-    [
-        .. graph.VariablesOf(equations.Select(equation => equation.Condition).OfType<int>()).Where(variable => variable < meters)
-            .Except(graph.VariablesOf(equations.Select(equation => equation.Residual))),
-    ];
+    public const double UsualSettlingSeconds = 300;
+
+    public Trend[] Trends { get; init; } = [];
+
+    /// <summary>How long the plant takes to settle: a movement counts as recent for about this time.</summary>
+    public double SettlingSeconds { get; init; } = UsualSettlingSeconds;
+
+    public int[] MetersIn(IEnumerable<int> nodes) => Array.FindAll(Graph.VariablesOf(nodes), j => j < Meters.Length);
+
+    public int[] MetersInEquations() => MetersIn(Equations.Select(equation => equation.Residual));
 }

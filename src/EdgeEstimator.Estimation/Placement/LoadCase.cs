@@ -27,22 +27,24 @@ internal sealed class LoadCase
     private const double Loose = 1e3;
 
     private readonly Target? target;
+    private readonly DerivedValues derived;
     private readonly double[] point;
 
     public LoadCase(PlantModel model, OperatingPoint load, Target? target)
     {
         (Reconciler, this.target, Weight) = (new Reconciler(model), target, load.Weight);
+        derived = new DerivedValues(Reconciler);
         Candidates = [.. Enumerable.Range(0, model.Meters.Length).Where(meter => !model.Meters[meter].Installed)];
         var observed = Reconciler.Observed;
 
         // A meter with no value here is held loosely at its nominal, and then taken where the equations put it.
         double[] values = [.. load.Values.Select((value, meter) => double.IsNaN(value) ? model.Meters[meter].Nominal ?? value : value)];
-        Reconciler.Load(values, steady: true);
+        Reconciler.Load(values);
         for (int meter = 0; meter < values.Length; meter++)
             observed.Sigma[meter] *= double.IsNaN(load.Values[meter]) ? Loose : 1;
         bool isSolved = Solve();
         Reconciler.Load([.. load.Values.Select((value, meter) =>
-            !double.IsNaN(value) ? value : isSolved ? Reconciler.Linear.Estimate[meter] : model.Meters[meter].Typical)], steady: true);
+            !double.IsNaN(value) ? value : isSolved ? Reconciler.Linear.Estimate[meter] : model.Meters[meter].Typical)]);
         HasSolution = Solve();
         Fits = Reconciler.Residuals.Objective <= Reconciler.Limits.Objective(Reconciler.Residuals.DegreesOfFreedom);
 
@@ -80,12 +82,12 @@ internal sealed class LoadCase
         double bits = Reconciler.Residuals.DegreesOfFreedom == 0 ? 0
             : installed.Sum(meter => -Math.Log2(Math.Clamp(Reconciler.Linear.Inverse.VarianceOf(meter) / observed.VarianceOf(meter), LeastVarianceShare, 1)) / 2);
         sigmas.UpdateVariables();
-        sigmas.UpdateDerived();
+        derived.Update();
         var known = target switch
         {
             null => Estimate.Unknown,
             { IsMeter: true } => new Estimate(point[target.Index], sigmas.OfVariable[target.Index]),
-            _ => new Estimate(sigmas.DerivedValue[target.Index], sigmas.OfDerived[target.Index]),
+            _ => new Estimate(derived.Values[target.Index], derived.Sigmas[target.Index]),
         };
         return new Merit(known, known.Sigma / Math.Abs(known.Value), bits, twins.Length, twins.Count(others => others.Length == 0));
     }

@@ -7,13 +7,17 @@ internal enum EquationState
 {
     InForce,
     ConditionNotMet,
-    LoadNotSteady,
     Undefined,
 }
 
 /// <summary>The compiled equations, and which of them apply in this scan.</summary>
 internal sealed class EquationSet
 {
+    public const string Unsolved = "the solver found no solution";
+
+    public const string PhaseUnknown =
+        "the state is too near saturation to tell water from steam; use a function such as h_water or rho_steam";
+
     private const int ScansBeforeReturn = 5;
     private const double SmallestSigma = 1e-12;
 
@@ -25,6 +29,7 @@ internal sealed class EquationSet
     private readonly int[] termVariables;
     private readonly int[] resting;
     private readonly bool[] conditionFailed;
+    private readonly PhaseWatch phases;
 
     public EquationSet(PlantModel model, Observations observed)
     {
@@ -38,6 +43,7 @@ internal sealed class EquationSet
         Failure = new string[Count];
         resting = new int[Count];
         conditionFailed = new bool[Count];
+        phases = new PhaseWatch(model);
     }
 
     public int Count => Residuals.Count;
@@ -66,10 +72,25 @@ internal sealed class EquationSet
 
     public bool InForce(int equation) => State[equation] == EquationState.InForce;
 
-    public void BeginScan(bool steady)
+    /// <summary>True for an equation that was set aside because the solver could not satisfy it.</summary>
+    public bool IsUnsolved(int equation) => State[equation] == EquationState.Undefined && Failure[equation] == Unsolved;
+
+    /// <summary>Needs this scan's observations.</summary>
+    public void BeginScan()
+    {
+        Array.Fill(State, EquationState.InForce);
+        foreach (int equation in phases.InDoubt(observed))
+            SetAside(equation, PhaseUnknown);
+    }
+
+    /// <summary>For a row on its own, which says nothing about a balance that holds only on average.</summary>
+    public void SetAsideAveraged()
     {
         for (int e = 0; e < Count; e++)
-            State[e] = model.Equations[e].NeedsSteady && !steady ? EquationState.LoadNotSteady : EquationState.InForce;
+        {
+            if (model.Equations[e].AverageSeconds is not null)
+                SetAside(e, "it holds only on average, and this row stands alone");
+        }
     }
 
     /// <summary>Applies the conditions, where NaN is an unknown value. True if an equation changed its state.</summary>
@@ -125,6 +146,7 @@ internal sealed class EquationSet
     /// <summary>In a time series an equation stays out for a few scans, so that noise at its threshold does not toggle it.</summary>
     public void RememberConditions()
     {
+        phases.Remember();
         for (int e = 0; e < Count; e++)
             resting[e] = conditionFailed[e] ? ScansBeforeReturn : Math.Max(0, resting[e] - 1);
     }

@@ -13,6 +13,9 @@ internal sealed class LinearModel
     private const double EquationWeight = 1e14;
     private const double FreeWeight = 1e-10;
 
+    // The scale of an equation that has no slope.
+    private const double FlatScale = 1e-8;
+
     private readonly PlantModel model;
     private readonly Observations observed;
     private readonly EquationSet equations;
@@ -115,21 +118,29 @@ internal sealed class LinearModel
 
     public double WeightOf(int equation) => EquationWeight / Square(Scales.OfEquation[equation]);
 
+    /// <summary>How far an equation in force is from holding at the point, in its own scale.</summary>
+    public double MisfitOf(int equation)
+    {
+        double scale = Scales.OfEquation[equation] > 0 ? Scales.OfEquation[equation] : FlatScale;
+        double misfit = Math.Abs(equations.Residuals.ValueOf(equation)) / scale;
+        return !equations.InForce(equation) ? 0 : double.IsNaN(misfit) ? double.PositiveInfinity : misfit;
+    }
+
     /// <summary>How far the point is from the solution, in sigmas: the larger of the step and the equations' misfit.</summary>
     public double Distance()
     {
         // The sum only carries a NaN through, which the quick maximum would not.
         double largest = 0, sum = 0;
-        var (steps, used, weights, scales) = (step, observed.Used, Weights.Diagonal, Scales.OfEquation);
+        var (steps, used, weights) = (step, observed.Used, Weights.Diagonal);
         for (int j = 0; j < steps.Length; j++)
         {
             double squared = Square(steps[j]) * (used.Trusted(j) ? weights.Trusted(j) : OwnWeight[j]);
             (largest, sum) = (double.MaxNative(largest, squared), sum + squared);
         }
 
-        for (int e = 0; e < scales.Length; e++)
+        for (int e = 0; e < equations.Count; e++)
         {
-            double squared = equations.InForce(e) ? Square(equations.Residuals.ValueOf(e) / (scales[e] > 0 ? scales[e] : 1e-8)) : 0;
+            double squared = Square(MisfitOf(e));
             (largest, sum) = (double.MaxNative(largest, squared), sum + squared);
         }
 

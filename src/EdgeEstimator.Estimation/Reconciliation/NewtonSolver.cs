@@ -18,6 +18,9 @@ internal sealed class NewtonSolver(PlantModel model, Observations observed, Equa
     // A kink or a seam in the steam tables can keep a point trembling by a trifle of a sigma.
     private const double LateTolerance = 2e-2;
 
+    // An equation that the last step left this near to the worst misfit is part of the same trouble.
+    private const double UnsettledShare = 1e-3;
+
     private readonly double[] coldStart = [.. model.Variables.Select(variable => variable.Start)];
     private readonly double[] previous = new double[model.Variables.Length];
     private readonly bool[] failed = new bool[equations.Count];
@@ -64,6 +67,23 @@ internal sealed class NewtonSolver(PlantModel model, Observations observed, Equa
         }
 
         return any;
+    }
+
+    /// <summary>After a failed solve: drops the blocked equations, or else those that it left furthest from holding.</summary>
+    public bool SetAsideObstacles() => SetAsideBlocked() || SetAsideUnsettled();
+
+    private bool SetAsideUnsettled()
+    {
+        double worst = 0;
+        for (int e = 0; e < equations.Count; e++)
+            worst = Math.Max(worst, linear.MisfitOf(e));
+        for (int e = 0; e < equations.Count && worst > 0; e++)
+        {
+            if (linear.MisfitOf(e) >= UnsettledShare * worst)
+                equations.SetAside(e, EquationSet.Unsolved);
+        }
+
+        return worst > 0;
     }
 
     private bool SolveFrom(double[] fallback)

@@ -9,7 +9,11 @@ internal sealed class Observations(PlantModel model)
     /// <summary>NaN where there is no usable reading or prior.</summary>
     public double[] Value { get; } = new double[model.Variables.Length];
 
+    /// <summary>Of the standing error.</summary>
     public double[] Sigma { get; } = new double[model.Variables.Length];
+
+    /// <summary>The variance of errors that come and go: noise, a sensor's lag, and what a steady balance ignores.</summary>
+    public double[] Passing { get; } = new double[model.Variables.Length];
 
     /// <summary>Variance added to a suspect, so that the results cover each explanation.</summary>
     public double[] Widening { get; } = new double[model.Variables.Length];
@@ -18,8 +22,24 @@ internal sealed class Observations(PlantModel model)
     public bool[] Used { get; } = new bool[model.Variables.Length];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double VarianceOf(int variable) => (Sigma[variable] * Sigma[variable]) + Widening[variable];
+    public double VarianceOf(int variable) =>
+        (Sigma[variable] * Sigma[variable]) + Passing[variable] + Widening[variable];
 
+    /// <summary>The whole sigma that it would have if it were not suspect.</summary>
+    public double HealthySigmaOf(int variable) =>
+        Passing[variable] == 0 ? Sigma[variable] : Math.Sqrt((Sigma[variable] * Sigma[variable]) + Passing[variable]);
+
+    /// <summary>For rows on their own, whose only passing errors are the noises that the plant file states.</summary>
+    public void AllowStatedNoise()
+    {
+        foreach (var (j, meter) in model.Meters.Index())
+            Passing[j] = Math.Pow(meter.Noise ?? 0, 2);
+        foreach (var equation in model.Equations.Where(equation => equation.Tolerance is not null))
+            Passing[equation.Tolerance!.Variable] = Math.Pow(equation.Noise, 2);
+    }
+
+    /// <summary>Leaves the passing variances as they are.</summary>
+    /// <param name="readings">By meter, or by variable if there are trends to give too.</param>
     public void Load(ReadOnlySpan<double> readings)
     {
         Array.Clear(Widening);
@@ -30,6 +50,7 @@ internal sealed class Observations(PlantModel model)
             {
                 VariableKind.Meter => readings[j],
                 VariableKind.Free => double.NaN,
+                VariableKind.Trend when j < readings.Length => readings[j],
                 _ => variable.Start,
             };
             Used[j] = !double.IsNaN(Value[j]);

@@ -15,7 +15,7 @@ internal sealed class Reconciler
         Linear = new LinearModel(model, Observed, Equations);
         Newton = new NewtonSolver(model, Observed, Equations, Linear);
         Residuals = new Residuals(Observed, Linear);
-        Sigmas = new Uncertainties(model, Observed, Linear);
+        Sigmas = new Uncertainties(Observed, Linear);
         Limits = new TestLimits(model);
         values = new double[model.Variables.Length];
     }
@@ -37,10 +37,22 @@ internal sealed class Reconciler
     public TestLimits Limits { get; }
 
     /// <param name="readings">One for each meter; NaN where there is none.</param>
-    public void Load(ReadOnlySpan<double> readings, bool steady)
+    public void Load(ReadOnlySpan<double> readings)
     {
         Observed.Load(readings);
-        Equations.BeginScan(steady);
+        Equations.BeginScan();
+    }
+
+    /// <summary>Solves, setting aside the equations that keep the solver from converging. False if even that fails.</summary>
+    public bool SolveWhatCanBeSolved()
+    {
+        while (!Solve())
+        {
+            if (!Newton.SetAsideObstacles())
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>Decides which equations apply, solves, and updates the residuals. False if it did not converge.</summary>
@@ -69,6 +81,24 @@ internal sealed class Reconciler
 
         changed |= Equations.ApplyConditions(values, holdsIfUnknown: false);
         return changed ? SolveAsSet() : converged;
+    }
+
+    /// <summary>
+    /// The error that the others find in an observation, in use or not, and its sigma; NaN if they say nothing.
+    /// Needs the last solve's <see cref="Sigmas"/>.
+    /// </summary>
+    public (double Error, double Sigma) ErrorIn(int variable)
+    {
+        if (Observed.Used[variable])
+        {
+            return Residuals.IsTestable(variable)
+                ? (Residuals.ErrorIn(variable), Residuals.SigmaOfErrorIn(variable))
+                : (double.NaN, double.NaN);
+        }
+
+        double error = Observed.Value[variable] - Linear.Estimate[variable];
+        double sigma = double.Hypot(Observed.HealthySigmaOf(variable), Sigmas.OfVariable[variable]);
+        return double.IsNaN(error + sigma) ? (double.NaN, double.NaN) : (error, sigma);
     }
 
     /// <summary>The residuals that the observations in use have in the model linearised at a point.</summary>

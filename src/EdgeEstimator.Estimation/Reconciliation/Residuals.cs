@@ -35,6 +35,15 @@ internal sealed class Residuals(Observations observed, LinearModel linear)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RedundancyOf(int variable) => observed.Used[variable] ? redundancy[variable] : 0;
 
+    public bool IsTestable(int variable) => RedundancyOf(variable) > Testable && DegreesOfFreedom > 0;
+
+    /// <summary>b = d / C: the error that the others find in an observation. Only for one that is testable.</summary>
+    public double ErrorIn(int variable) => Score[variable] / ScoreVariance[variable];
+
+    public double SigmaOfErrorIn(int variable) => 1 / Math.Sqrt(ScoreVariance[variable]);
+
+    public double NormalizedSquared(int variable) => Score[variable] * Score[variable] / ScoreVariance[variable];
+
     public void Update()
     {
         linear.Inverse.Update();

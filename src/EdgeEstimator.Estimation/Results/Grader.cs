@@ -4,73 +4,73 @@ using EdgeEstimator.Estimation.Screening;
 
 namespace EdgeEstimator.Estimation.Results;
 
-/// <summary>Gives each tag its quality and the value that goes with it.</summary>
-internal sealed class Grader(Reconciler reconciler, Verdicts verdicts, Screen screen)
+/// <summary>Gives each tag of one block its quality and the value that goes with it.</summary>
+internal sealed class Grader(BlockSolution solution)
 {
-    private readonly Observations observed = reconciler.Observed;
-    private readonly bool[] wasGood = new bool[reconciler.Model.Meters.Length];
-    private readonly bool[] inIdleEquation = new bool[reconciler.Model.Variables.Length];
+    // A substitute may lie this many of its sigmas outside the tag's range.
+    private const double RangeSigmas = 3;
 
-    public void Grade(ReadOnlySpan<Reading> readings, Outcome outcome, ScanResult result)
+    private readonly Reconciler reconciler = solution.Reconciler;
+    private readonly Observations observed = solution.Reconciler.Observed;
+    private readonly Verdicts verdicts = solution.Verdicts;
+
+    // By variable: what to say if it is unchecked and an equation of its own is out.
+    private readonly Reason[] idleReasons = new Reason[solution.Reconciler.Model.Variables.Length];
+
+    public void Grade(ReadOnlySpan<Reading> readings, Screen screen, ScanResult result)
     {
-        MarkIdleEquations();
-        for (int j = 0; j < wasGood.Length; j++)
+        WriteEquations(result);
+        int[] inPlant = solution.Block.Variables;
+        for (int j = 0; j < reconciler.Model.Meters.Length; j++)
         {
-            var (estimate, quality, reason) =
-                !observed.Used[j] ? Replace(j, outcome)
-                : verdicts.IsSuspect(j) ? (AsRead(j), Quality.Suspect, Reason.Ambiguous)
-                : outcome == Outcome.NotConverged ? (AsRead(j), Quality.Unchecked, Reason.NotConverged)
-                : outcome == Outcome.Unexplained ? (AsRead(j), Quality.Unchecked, Reason.ModelMismatch)
-                : IsChecked(j) ? (Reconciled(j), Quality.Good, Reason.None)
-                : (Reconciled(j), Quality.Unchecked, inIdleEquation[j] ? Reason.ModelInactive : Reason.NoRedundancy);
-            double raw = reason == Reason.NotInstalled ? double.NaN : readings[j].Value;
-            result.Tags[j] = new TagResult(estimate, raw, reconciler.Model.Meters[j].Bias.RemoveFrom(raw), quality, reason, MeterTests.None);
+            var (estimate, quality, reason) = observed.Used[j] ? Keep(j) : Replace(j, screen.Reasons[inPlant[j]]);
+            double raw = reason == Reason.NotInstalled ? double.NaN : readings[inPlant[j]].Value;
+            double corrected = reconciler.Model.Meters[j].Bias.RemoveFrom(raw);
+            result.Tags[inPlant[j]] = new TagResult(estimate, raw, corrected, quality, reason, MeterTests.None, solution.Detectable[j]);
         }
 
-        for (int k = 0; k < result.Derived.Length; k++)
+        for (int j = 0; j < inPlant.Length; j++)
         {
-            double value = reconciler.Sigmas.DerivedValue[k];
-            result.Derived[k] = outcome == Outcome.Consistent && double.IsFinite(value) ? new Estimate(value, reconciler.Sigmas.OfDerived[k]) : Estimate.Unknown;
+            result.Group[inPlant[j]] = verdicts.IsSuspect(j) ? inPlant[verdicts.Group[j]] : Verdicts.NoGroup;
+            result.Rejected[inPlant[j]] = verdicts.Rejected[j];
         }
-
-        verdicts.Group.CopyTo(result.Group, 0);
-        verdicts.Rejected.CopyTo(result.Rejected, 0);
-        reconciler.Equations.State.CopyTo(result.Equations, 0);
-        reconciler.Equations.Failure.CopyTo(result.EquationFailures, 0);
     }
 
-    public void Remember(ScanResult result)
-    {
-        for (int j = 0; j < wasGood.Length; j++)
-            wasGood[j] = result.Tags[j].Quality == Quality.Good;
-    }
+    private (Estimate, Quality, Reason) Keep(int meter) =>
+        verdicts.IsSuspect(meter) ? (AsRead(meter), Quality.Suspect, Reason.Ambiguous)
+        : solution.Outcome == Outcome.NotConverged ? (AsRead(meter), Quality.Unchecked, Reason.NotConverged)
+        : solution.Outcome == Outcome.Unexplained ? (AsRead(meter), Quality.Unchecked, Reason.ModelMismatch)
+        : solution.IsChecked[meter] ? (solution.Reconciled(meter), Quality.Good, Reason.None)
+        : (solution.Reconciled(meter), Quality.Unchecked, WhyUnchecked(meter));
 
-    // Redundancy moves with load, so a meter near the threshold needs some hysteresis.
-    private bool IsChecked(int meter) =>
-        reconciler.Residuals.DegreesOfFreedom > 0 && reconciler.Residuals.RedundancyOf(meter) >= Residuals.Useful * (wasGood[meter] ? 0.7 : 1);
+    private Reason WhyUnchecked(int meter) =>
+        idleReasons[meter] != Reason.None ? idleReasons[meter]
+        : reconciler.Residuals.IsTestable(meter) && reconciler.Residuals.RedundancyOf(meter) >= Residuals.Useful ? Reason.WeakCheck
+        : Reason.NoRedundancy;
 
-    private (Estimate, Quality, Reason) Replace(int meter, Outcome outcome)
+    private (Estimate, Quality, Reason) Replace(int meter, Reason screened)
     {
-        var substitute = Reconciled(meter);
-        bool agrees = Math.Abs(observed.Value[meter] - substitute.Value) < 2 * observed.Sigma[meter] && !double.IsNaN(substitute.Sigma);
-        var reason = !verdicts.Rejected[meter] ? screen.Reasons[meter] : agrees ? Reason.Recovering : Reason.GrossError;
-        bool believable = outcome == Outcome.Consistent && reconciler.Model.Meters[meter].DistanceOutsideRange(substitute.Value) <= 3 * substitute.Sigma;
-        return believable ? (substitute, Quality.Substituted, reason) : (Estimate.Unknown, Quality.Bad, reason);
+        var substitute = solution.Reconciled(meter);
+        var reason = screened != Reason.None ? screened : solution.IsRecovering[meter] ? Reason.Recovering : Reason.GrossError;
+        bool isBelievable = solution.Outcome == Outcome.Consistent
+            && reconciler.Model.Meters[meter].DistanceOutsideRange(substitute.Value) <= RangeSigmas * substitute.Sigma;
+        return isBelievable ? (substitute, Quality.Substituted, reason) : (Estimate.Unknown, Quality.Bad, reason);
     }
 
     private Estimate AsRead(int meter) => new(observed.Value[meter], Math.Sqrt(observed.VarianceOf(meter)));
 
-    private Estimate Reconciled(int meter) => new(reconciler.Linear.Estimate[meter], reconciler.Sigmas.OfVariable[meter]);
-
-    private void MarkIdleEquations()
+    private void WriteEquations(ScanResult result)
     {
-        Array.Clear(inIdleEquation);
-        for (int e = 0; e < reconciler.Equations.Count; e++)
+        var equations = reconciler.Equations;
+        Array.Clear(idleReasons);
+        for (int e = 0; e < equations.Count; e++)
         {
-            if (reconciler.Equations.InForce(e))
+            result.Equations[solution.Block.Equations[e]] = equations.State[e];
+            result.EquationFailures[solution.Block.Equations[e]] = equations.Failure[e];
+            if (equations.InForce(e))
                 continue;
-            foreach (int variable in reconciler.Equations.Residuals.VariablesOf(e))
-                inIdleEquation[variable] = true;
+            foreach (int j in equations.Residuals.VariablesOf(e))
+                idleReasons[j] = equations.IsUnsolved(e) || idleReasons[j] == Reason.NotConverged ? Reason.NotConverged : Reason.ModelInactive;
         }
     }
 }

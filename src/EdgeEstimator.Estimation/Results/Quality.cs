@@ -38,6 +38,7 @@ internal enum Reason
     ModelInactive,
     ModelMismatch,
     NotConverged,
+    WeakCheck,
 }
 
 internal enum ScanStatus

@@ -19,7 +19,9 @@ internal readonly record struct MeterTests(double Weighted, double Normalized, d
 }
 
 /// <param name="Corrected">The reading less its known bias.</param>
-internal record struct TagResult(Estimate Estimate, double Raw, double Corrected, Quality Quality, Reason Reason, MeterTests Tests);
+/// <param name="Detectable">The smallest error that would have been flagged by now; NaN if none would.</param>
+internal record struct TagResult(
+    Estimate Estimate, double Raw, double Corrected, Quality Quality, Reason Reason, MeterTests Tests, double Detectable);
 
 /// <param name="GlobalVariance">Szega's D²: the mean share of variance that reconciliation leaves.</param>
 /// <param name="MeterShare">Szega's φ: the meters' variance against what it would be without priors.</param>
@@ -32,6 +34,9 @@ internal sealed class ScanResult(PlantModel model, bool hasDrum, int dynamicOutp
     public TagResult[] Tags { get; } = new TagResult[model.Meters.Length];
 
     public Estimate[] Derived { get; } = new Estimate[model.Derived.Length];
+
+    /// <summary>By derived value: the suspect and substituted meters that it rests on.</summary>
+    public DoubtfulMeters[] Doubtful { get; } = new DoubtfulMeters[model.Derived.Length];
 
     /// <summary>By variable, since a prior or an uncertain equation can be in a group too.</summary>
     public int[] Group { get; } = new int[model.Variables.Length];
@@ -48,7 +53,7 @@ internal sealed class ScanResult(PlantModel model, bool hasDrum, int dynamicOutp
 
     public GlobalTest Global { get; set; }
 
-    /// <summary>Null for a row judged on its own, and when no equation needs steady load.</summary>
+    /// <summary>False while a steady balance is much widened. Null for a row on its own, and if there is no such balance.</summary>
     public bool? Steady { get; set; }
 
     public DrumResult? Drum { get; } = hasDrum ? new DrumResult() : null;

@@ -9,43 +9,32 @@ internal sealed class Screen(PlantModel model)
     // Squares and products of anything larger would overflow. Historians write such numbers to mean "no value".
     private const double LargestNumber = 1e25;
 
-    private readonly FreezeWatch[] freezes = new FreezeWatch[model.Meters.Length];
-    private readonly SpikeWatch spikes = new(model);
-
     /// <summary>With each known bias removed, and NaN where a reading was taken out.</summary>
     public double[] Accepted { get; } = new double[model.Meters.Length];
 
     public Reason[] Reasons { get; } = new Reason[model.Meters.Length];
 
-    public void CheckRow(ReadOnlySpan<Reading> readings)
+    /// <param name="allowsNoiseAtRest">True in a time series, where a shut line would otherwise fail on every other scan.</param>
+    public void Check(ReadOnlySpan<Reading> readings, bool allowsNoiseAtRest = false)
     {
         for (int j = 0; j < Accepted.Length; j++)
         {
-            var (meter, reading) = (model.Meters[j], readings[j]);
+            var meter = model.Meters[j];
+            double value = readings[j].Value;
+            bool isOutside = meter.DistanceOutsideRange(value) > 0 && !(allowsNoiseAtRest && meter.IsNoiseAroundRest(value));
             Reasons[j] =
                 !meter.Installed ? Reason.NotInstalled
-                : reading.Fault != Reason.None ? reading.Fault
-                : !double.IsFinite(reading.Value) ? Reason.NotANumber
-                : meter.DistanceOutsideRange(reading.Value) > 0 || Math.Abs(reading.Value) > LargestNumber ? Reason.OutOfRange
+                : readings[j].Fault != Reason.None ? readings[j].Fault
+                : !double.IsFinite(value) ? Reason.NotANumber
+                : isOutside || Math.Abs(value) > LargestNumber ? Reason.OutOfRange
                 : Reason.None;
-            Accepted[j] = Reasons[j] == Reason.None ? meter.Bias.RemoveFrom(reading.Value) : double.NaN;
+            Accepted[j] = Reasons[j] == Reason.None ? meter.Bias.RemoveFrom(value) : double.NaN;
         }
     }
 
-    public void CheckSeries(ReadOnlySpan<Reading> readings, double elapsedSeconds)
+    public void TakeOut(int meter, Reason reason)
     {
-        CheckRow(readings);
-        spikes.Update(Accepted, readings, elapsedSeconds);
-        for (int j = 0; j < Accepted.Length; j++)
-        {
-            if (Reasons[j] == Reason.OutOfRange && model.Meters[j].IsNoiseAroundRest(readings[j].Value))
-                (Accepted[j], Reasons[j]) = (model.Meters[j].Bias.RemoveFrom(readings[j].Value), Reason.None);
-            if (Reasons[j] != Reason.None)
-                continue;
-            if (freezes[j].IsFrozen(model.Meters[j], readings[j], elapsedSeconds))
-                (Accepted[j], Reasons[j]) = (double.NaN, Reason.Frozen);
-            else if (spikes.IsSpike(j))
-                (Accepted[j], Reasons[j]) = (double.NaN, Reason.Spike);
-        }
+        Accepted[meter] = double.NaN;
+        Reasons[meter] = reason;
     }
 }

@@ -6,17 +6,16 @@ namespace EdgeEstimator.Estimation.Survey;
 /// <param name="SmallestCaught">The error that one scan catches nine times in ten; NaN if the meter is not checked.</param>
 /// <param name="Twins">The variables whose errors look the same as this meter's.</param>
 /// <param name="Sigma">After reconciliation; NaN for a candidate that the model cannot supply.</param>
-internal sealed record MeterCoverage(double Redundancy, double SmallestCaught, int[] Twins, double Sigma);
+/// <param name="IsWeak">True if that error is too large for the meter to be called good.</param>
+internal sealed record MeterCoverage(double Redundancy, double SmallestCaught, int[] Twins, double Sigma, bool IsWeak = false);
 
 /// <summary>What a model can and cannot see with every meter working, at the nominal values.</summary>
 internal sealed class ModelSurvey
 {
-    private const double NineInTen = 1.2816;
-
     public ModelSurvey(PlantModel model)
     {
         var reconciler = new Reconciler(model);
-        reconciler.Load([.. model.Meters.Select(meter => meter.Installed ? meter.Typical : double.NaN)], steady: true);
+        reconciler.Load([.. model.Meters.Select(meter => meter.Installed ? meter.Typical : double.NaN)]);
         do
         {
             Converged = reconciler.Solve();
@@ -28,7 +27,8 @@ internal sealed class ModelSurvey
         Clashes = linearised ? DependentEquations.Find(reconciler) : [];
         (States, Failures) = (reconciler.Equations.State, reconciler.Equations.Failure);
         reconciler.Sigmas.UpdateVariables();
-        reconciler.Sigmas.UpdateDerived();
+        var derived = new DerivedValues(reconciler);
+        derived.Update();
 
         (Objective, DegreesOfFreedom) = (reconciler.Residuals.Objective, reconciler.Residuals.DegreesOfFreedom);
         Limit = reconciler.Limits.Objective(DegreesOfFreedom);
@@ -36,7 +36,7 @@ internal sealed class ModelSurvey
             .OrderByDescending(meter => Math.Abs(reconciler.Residuals.Score[meter]) / Math.Sqrt(reconciler.Residuals.ScoreVariance[meter])).Take(3)
             .Select(meter => (meter, reconciler.Residuals.Score[meter] / reconciler.Residuals.ScoreVariance[meter]))];
         Meters = [.. Enumerable.Range(0, model.Meters.Length).Select(meter => CoverageOf(meter, reconciler))];
-        (DerivedValues, DerivedSigmas) = (reconciler.Sigmas.DerivedValue, reconciler.Sigmas.OfDerived);
+        (DerivedValues, DerivedSigmas) = (derived.Values, derived.Sigmas);
     }
 
     public bool Converged { get; }
@@ -69,7 +69,8 @@ internal sealed class ModelSurvey
         double redundancy = residuals.RedundancyOf(meter), sigma = reconciler.Sigmas.OfVariable[meter];
         if (Twins.Of(meter, reconciler) is not { } twins)
             return new MeterCoverage(redundancy, double.NaN, [], sigma);
-        double threshold = Math.Min(reconciler.Limits.Normalized, Math.Sqrt(Limit));
-        return new MeterCoverage(redundancy, (threshold + NineInTen) / Math.Sqrt(residuals.ScoreVariance[meter]), twins, sigma);
+        double caught = reconciler.Limits.Detectable(residuals.SigmaOfErrorIn(meter), DegreesOfFreedom);
+        bool isWeak = caught > Tuning.MostDetectableSigmas * reconciler.Observed.Sigma[meter];
+        return new MeterCoverage(redundancy, caught, twins, sigma, isWeak);
     }
 }

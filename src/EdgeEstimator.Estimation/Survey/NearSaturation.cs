@@ -1,6 +1,6 @@
 using EdgeEstimator.Estimation.Equations;
 using EdgeEstimator.Estimation.Model;
-using EdgeEstimator.Estimation.Steam;
+using EdgeEstimator.Estimation.Reconciliation;
 
 namespace EdgeEstimator.Estimation.Survey;
 
@@ -10,9 +10,6 @@ namespace EdgeEstimator.Estimation.Survey;
 /// <param name="Sigma">Of the superheat, from the sigmas of all that the pressure and temperature depend on.</param>
 internal sealed record NearSaturation(bool IsInEquation, int Index, string Function, double Superheat, double Sigma)
 {
-    /// <summary>A state within this many sigmas of the line is read on the wrong side now and then.</summary>
-    private const double NearSigmas = 4;
-
     /// <summary>A state within this many kelvin is on the line even with no sigma, as in h(p, Tsat(p)).</summary>
     private const double OnLine = 1e-6;
 
@@ -24,7 +21,7 @@ internal sealed record NearSaturation(bool IsInEquation, int Index, string Funct
         {
             var call = model.Graph[node];
             var (superheat, sigma) = SuperheatOf(model.Graph, call, values, sigmas);
-            if (Math.Abs(superheat) <= (NearSigmas * sigma) + OnLine)
+            if (Math.Abs(superheat) <= (Tuning.PhaseSigmas * sigma) + OnLine)
                 found.Add(new NearSaturation(isInEquation, index, Functions.NameOf(call.Operation), superheat, sigma));
         }
 
@@ -90,23 +87,8 @@ internal sealed record NearSaturation(bool IsInEquation, int Index, string Funct
     private static (double Superheat, double Sigma) SuperheatOf(
         ExpressionGraph graph, Node call, double[] values, double[] sigmas)
     {
-        const int pressure = 0;
-        const int temperature = 1;
         var arguments = new CompiledFunctions(graph, [call.First, call.Second]);
         arguments.Evaluate(values);
-        if (!arguments.Differentiate(pressure) || !arguments.Differentiate(temperature))
-            return (double.NaN, double.NaN);
-
-        // σ² = Σ ((∂T/∂x − Tsat′ ∂p/∂x) σ_x)², over the variables x
-        var boiling = SteamFunctions.SaturationTemperature(arguments.ValueOf(pressure));
-        var slopes = new Dictionary<int, double>();
-        foreach (var (argument, weight) in new[] { (pressure, -boiling.ByFirst), (temperature, 1) })
-        {
-            foreach (var (entry, variable) in arguments.VariablesOf(argument).Index())
-                slopes[variable] = slopes.GetValueOrDefault(variable) + (weight * arguments.GradientOf(argument)[entry]);
-        }
-
-        double variance = slopes.Sum(slope => Math.Pow(slope.Value * sigmas[slope.Key], 2));
-        return (arguments.ValueOf(temperature) - boiling.Value, Math.Sqrt(variance));
+        return PhaseWatch.Superheat(arguments, pressure: 0, sigmas);
     }
 }

@@ -40,6 +40,7 @@ internal static class PlainWords
         Reason.GrossError => "against the other meters",
         Reason.Recovering => "back in line but not yet trusted",
         Reason.NoRedundancy => "no other meter checks it",
+        Reason.WeakCheck => "the other meters would only show a very large error",
         Reason.ModelInactive => "its equations do not apply now",
         Reason.ModelMismatch => "the model does not fit the readings",
         Reason.NotConverged => "the solver found no solution",

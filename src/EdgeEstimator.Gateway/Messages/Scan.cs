@@ -13,12 +13,37 @@ internal readonly record struct Scan(Plant Plant, long Sequence, DateTimeOffset?
     public TagResult TagAt(int tag)
     {
         var (unit, result) = (Plant.Tags[tag].Unit, Result.Tags[tag]);
-        return result with { Estimate = unit.FromBase(result.Estimate), Raw = unit.FromBase(result.Raw), Corrected = unit.FromBase(result.Corrected) };
+        return result with
+        {
+            Estimate = unit.FromBase(result.Estimate),
+            Raw = unit.FromBase(result.Raw),
+            Corrected = unit.FromBase(result.Corrected),
+            Detectable = unit.DifferenceFromBase(result.Detectable),
+        };
     }
 
     public NamedValues Derived => new(Plant.Model.Derived, Plant.DerivedUnits, Result.Derived);
 
     public NamedValues Dynamics => new(Plant.Dynamics?.Outputs ?? [], Plant.DynamicUnits, Result.Dynamics);
+
+    /// <summary>Suspect if it rests on a suspect meter, substituted if on a replaced one, and otherwise null.</summary>
+    public Quality? QualityOfDerived(int index)
+    {
+        var meters = Result.Doubtful[index];
+        for (int place = 0; place < meters.Count; place++)
+        {
+            if (Result.Tags[meters[place]].Quality == Quality.Suspect)
+                return Quality.Suspect;
+        }
+
+        return meters.Count > 0 ? Quality.Substituted : null;
+    }
+
+    public IEnumerable<string> DoubtfulBehind(int derived)
+    {
+        var (meters, tags) = (Result.Doubtful[derived], Plant.Tags);
+        return Enumerable.Range(0, meters.Count).Select(place => tags[meters[place]].Name);
+    }
 
     /// <summary>The names in a suspect's group, its own included; none if it is not suspect.</summary>
     public IEnumerable<string> GroupOf(int variable)

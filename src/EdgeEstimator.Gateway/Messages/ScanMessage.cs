@@ -24,7 +24,7 @@ internal static class ScanMessage
         }
 
         json.WriteEndObject();
-        WriteNamed(writer, "derived", scan.Derived);
+        WriteNamed(writer, "derived", scan.Derived, scan);
         if (scan.Result.Drum is { } drum)
             DrumMessage.Write(writer, drum, scan.Plant.Drum!.Limits);
         if (scan.Dynamics.Count > 0)
@@ -41,6 +41,7 @@ internal static class ScanMessage
         writer.Json.WriteString("quality", tag.Quality.Word());
         if (tag.Reason != Reason.None)
             writer.Json.WriteString("reason", tag.Reason.Word());
+        writer.Statistic("detectable", tag.Detectable);
         if (!scan.Plant.Tags[index].Meter.Bias.IsZero)
             writer.Statistic("bias", tag.Raw - tag.Corrected);
         if (scan.OnBackup is not null && scan.Plant.Tags[index].Backup is not null)
@@ -123,7 +124,7 @@ internal static class ScanMessage
             json.WriteEndObject();
     }
 
-    private static void WriteNamed(MessageWriter writer, string section, NamedValues values)
+    private static void WriteNamed(MessageWriter writer, string section, NamedValues values, Scan? withDoubts = null)
     {
         writer.Json.WriteStartObject(section);
         for (int k = 0; k < values.Count; k++)
@@ -133,6 +134,12 @@ internal static class ScanMessage
             WriteEstimate(writer, estimate);
             if (unit is not null)
                 writer.Json.WriteString("unit", unit);
+            if (withDoubts is { } scan && scan.QualityOfDerived(k) is { } quality)
+            {
+                writer.Json.WriteString("quality", quality.Word());
+                writer.Names("doubtful", scan.DoubtfulBehind(k));
+            }
+
             writer.Json.WriteEndObject();
         }
 

@@ -54,6 +54,7 @@ internal sealed class ScanWorker(
     private async Task ScanAsync(CancellationToken stop)
     {
         using var sequence = new SequenceCounter(settings.DataDirectory, log, outbox.LastStored);
+        await using var meterStore = new MeterStore(settings.DataDirectory, estimator.Memory, log);
         await using var drumStore = estimator.Drum is { } drum
             ? new DrumStore(settings.DataDirectory, plant.Drum!, drum, log)
             : null;
@@ -71,6 +72,7 @@ internal sealed class ScanWorker(
             Array.ForEach(loops, loop => loop.Request());
             await Task.Delay(answerTime, stop);
             await ScanOnceAsync(sequence.Next());
+            meterStore.SaveIfDue();
             drumStore?.SaveIfDue();
         }
         while (await timer.WaitForNextTickAsync(stop));

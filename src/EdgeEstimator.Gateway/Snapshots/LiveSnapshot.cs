@@ -22,7 +22,7 @@ internal static class LiveSnapshot
         Limit = new PublishedNumber(scan.Result.Global.Limit, StatisticDigits),
         DegreesOfFreedom = scan.Result.Global.DegreesOfFreedom,
         Tags = TagsOf(scan),
-        Derived = ValuesOf(scan.Derived),
+        Derived = ValuesOf(scan.Derived, scan),
         Dynamics = ValuesOf(scan.Dynamics),
         Drum = scan.Result.Drum is { } drum ? DrumOf(drum) : null,
     };
@@ -44,11 +44,11 @@ internal static class LiveSnapshot
         return tags.MoveToImmutable();
     }
 
-    private static ImmutableArray<PublishedValue> ValuesOf(NamedValues named)
+    private static ImmutableArray<PublishedValue> ValuesOf(NamedValues named, Scan? withDoubts = null)
     {
         var values = ImmutableArray.CreateBuilder<PublishedValue>(named.Count);
         for (int index = 0; index < named.Count; index++)
-            values.Add(ValueOf(named[index].Estimate));
+            values.Add(ValueOf(named[index].Estimate) with { Quality = withDoubts?.QualityOfDerived(index)?.Word() });
         return values.MoveToImmutable();
     }
 

@@ -58,7 +58,7 @@ internal static class Concerns
         }
 
         if (modelTrouble != Reason.None)
-            found.Add(new Concern(false, "model", $"no meter is being checked: {PlainWords.Cause(modelTrouble)}"));
+            found.Add(new Concern(false, "model", $"some meters are not being checked: {PlainWords.Cause(modelTrouble)}"));
         if (flagged > MostTags)
             found.Add(new Concern(false, "more", $"and {flagged - MostTags} more, which the list of tags shows"));
     }

@@ -49,7 +49,7 @@ internal static class DynamicsReader
 
     private static DynamicMeasurement ReadMeasurement(Setting entry, Scope scope, int firstState, TagReader tags)
     {
-        int meter = (entry with { Node = new YamlText(entry.Line, entry.Key, IsEmpty: false) }).OneOf(tags.Indexes, "tag") ?? 0;
+        int meter = entry.KeyAsValue.OneOf(tags.Indexes, "tag") ?? 0;
         int expected = scope.CompileValue(entry.Required("the state that it measures")) ?? scope.Broken;
         if (!UsesState(expected, scope, firstState) && !scope.IsBroken(expected))
             entry.Error("it uses no state, so it would correct nothing. Give what this tag should read, in terms of the states.");

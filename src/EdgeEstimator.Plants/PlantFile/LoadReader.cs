@@ -20,7 +20,7 @@ internal static class LoadReader
             double[] values = load["values"].IsGiven ? [.. nominal.Select(_ => double.NaN)] : nominal;
             foreach (var value in load["values"].Entries())
             {
-                if ((value with { Node = new YamlText(value.Line, value.Key, IsEmpty: false) }).OneOf(tags.Indexes, "tag") is { } tag)
+                if (value.KeyAsValue.OneOf(tags.Indexes, "tag") is { } tag)
                     values[tag] = tags.Tags[tag].Unit.ToBase(value.Required("a reading").Number(-1e20, 1e20, "Give the reading at this load.") ?? 0);
             }
 

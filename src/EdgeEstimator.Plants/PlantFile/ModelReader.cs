@@ -13,6 +13,7 @@ internal sealed class ModelReader
 
     private readonly Scope scope;
     private readonly List<Variable> variables = [];
+    private readonly List<Trend> trends = [];
     private readonly List<(Equation Equation, int Line)> equations = [];
     private readonly ExpressionGraph graph;
 
@@ -28,6 +29,7 @@ internal sealed class ModelReader
         constants = Array.FindAll(constants, constant => !constant.IsMap && scope.Define(constant, constant));
         foreach (var unknown in unknowns)
             scope.Add(unknown, AddVariable(new Variable(unknown.Key, VariableKind.Free, Start: 1)));
+        scope.TrendOf = AddTrend;
         scope.DefineAll(defines);
 
         foreach (var constant in constants.Where(constant => !IsFixed(scope[constant.Key]) && !scope.IsBroken(scope[constant.Key])))
@@ -35,16 +37,26 @@ internal sealed class ModelReader
         foreach (var (index, unknown) in unknowns.Index())
             ReadUnknown(unknown, tags.Tags.Length + index);
         foreach (var equation in EntriesOf(model["equations"]))
-            ReadEquation(equation);
+            ReadEquation(equation, tags);
 
         if (model.Problems.Errors == 0)
             DoubtSwitchedEquations(tags);
 
+        DerivedValue[] derived =
+        [
+            .. unknowns.Select(unknown => new DerivedValue(unknown.Key, scope[unknown.Key])),
+            .. defines.Select(define => new DerivedValue(define.Key, scope[define.Key], scope.CompileCondition(define["when"]))),
+        ];
+        scope.TrendOf = null;
+
         Equation[] all = [.. equations.Select(entry => entry.Equation)];
-        Model = new PlantModel(
-            [.. tags.Tags.Select(tag => tag.Meter)], [.. variables], graph, all,
-            [.. unknowns.Concat(defines).Select(entry => new DerivedValue(entry.Key, scope[entry.Key]))],
-            CorrelationReader.Read(model["correlations"], tags), ReadSteady(model["steady"], tags, all), confidence);
+        int[] switches = Switches(tags.Tags.Length);
+        Meter[] meters = [.. tags.Tags.Select((tag, j) => tag.Meter with { IsContact = Contacts.IsOne(tag, switches.Contains(j)) })];
+        Model = new PlantModel(meters, [.. variables], graph, all, derived, CorrelationReader.Read(model["correlations"], tags), confidence)
+        {
+            Trends = [.. trends],
+            SettlingSeconds = ReadSettlingSeconds(model["steady"], tags, all),
+        };
         DerivedUnits = [.. unknowns.Select(_ => Unit.None), .. defines.Select(define => scope.UnitOf(define, units))];
         EquationLines = [.. equations.Select(entry => entry.Line)];
         DerivedLines = [.. unknowns.Concat(defines).Select(entry => entry.Line)];
@@ -114,7 +126,7 @@ internal sealed class ModelReader
     /// <summary>Nothing checks a switch, so an equation that it turns on gets a slack that can take the blame in a meter's place.</summary>
     private void DoubtSwitchedEquations(TagReader tags)
     {
-        int[] switches = PlantModel.Switches(graph, equations.Select(entry => entry.Equation), tags.Tags.Length);
+        int[] switches = Switches(tags.Tags.Length);
         for (int e = 0; e < equations.Count; e++)
         {
             var (equation, line) = equations[e];
@@ -130,24 +142,24 @@ internal sealed class ModelReader
         }
     }
 
-    private void ReadEquation(Setting entry)
+    private void ReadEquation(Setting entry, TagReader tags)
     {
-        entry.CheckLabel(entry.Key);
-        var text = entry.IsMap && entry.HasKeys("equation", "sigma", "when", "steady") ? entry["equation"] : entry;
-        var (leftSide, rightSide) = Scope.Parse(text.Required("a = b + c"), ExpressionParser.ParseEquation);
-        int left = leftSide is null ? scope.Broken : scope.Compile(text, leftSide), right = rightSide is null ? scope.Broken : scope.Compile(text, rightSide);
-        if ((left == right && !scope.IsBroken(left)) || graph.VariablesOf([left, right]).Length == 0)
-            text.Error("it says nothing about any tag or unknown. Correct it or remove it.");
-
-        var condition = Scope.Parse(entry["when"], ExpressionParser.ParseCondition);
-        var equation = new Equation(
-            entry.Key, graph.Apply(Operation.Subtract, left, right),
-            Condition: condition is null ? null : scope.Compile(entry["when"], condition), NeedsSteady: entry["steady"].Flag() ?? false);
-
-        // A percentage is of the larger side, so that one meter dead at zero does not make the equation exact.
-        int size = entry["sigma"].Percentage() is null ? left : graph.Apply(Operation.Max, Magnitude(left), Magnitude(right));
+        var (equation, size) = EquationReader.Read(entry, scope, tags);
         equations.Add((WithSlack(equation, ReadSigma(entry["sigma"], size), VariableKind.Slack), entry.Line));
     }
+
+    private int AddTrend(int argument, double? lagSeconds)
+    {
+        trends.Add(new Trend(variables.Count, argument, lagSeconds));
+        return AddVariable(new Variable(lagSeconds is null ? "rate" : "lag", VariableKind.Trend, Start: 0, Variable.Exact));
+    }
+
+    /// <summary>The tags that conditions use and no equation does, such as a valve's limit switch.</summary>
+    private int[] Switches(int tags) =>
+    [
+        .. graph.VariablesOf(equations.Select(entry => entry.Equation.Condition).OfType<int>()).Where(variable => variable < tags)
+            .Except(graph.VariablesOf(equations.Select(entry => entry.Equation.Residual))),
+    ];
 
     private Equation WithSlack(Equation equation, int? sigma, VariableKind kind)
     {
@@ -168,14 +180,15 @@ internal sealed class ModelReader
 
     private int Magnitude(int node) => graph.Apply(Operation.Abs, node, node);
 
-    private SteadySettings ReadSteady(Setting steady, TagReader tags, Equation[] all)
+    private static double ReadSettlingSeconds(Setting steady, TagReader tags, Equation[] all)
     {
-        steady.HasKeys("watch", "window", "band");
-        int[] watched = [.. steady["watch"].Items().Select(name => name.OneOf(tags.Indexes, "tag")).OfType<int>().Distinct()];
-        if (watched.Length == 0)
-            watched = [.. graph.VariablesOf(all.Where(equation => equation.NeedsSteady).Select(equation => equation.Residual)).Where(j => j < tags.Tags.Length)];
-        if (steady.IsGiven && !all.Any(equation => equation.NeedsSteady))
+        // 'watch' and 'band' have no effect, since each balance follows its own meters. Files that have them stay valid.
+        steady.HasKeys("window", "watch", "band");
+        foreach (var name in steady["watch"].Items())
+            name.OneOf(tags.Indexes, "tag");
+        steady["band"].Positive();
+        if (steady.IsGiven && !all.Any(equation => equation.TransientShare > 0))
             steady.Warn("no equation needs steady load, so this has no effect. Add 'steady: true' to those that do.");
-        return new SteadySettings(watched, steady["window"].Duration()?.TotalSeconds ?? 300, steady["band"].Positive() ?? 1);
+        return steady["window"].Duration()?.TotalSeconds ?? PlantModel.UsualSettlingSeconds;
     }
 }

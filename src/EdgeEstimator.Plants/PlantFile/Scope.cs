@@ -9,12 +9,18 @@ namespace EdgeEstimator.Plants.PlantFile;
 internal sealed class Scope
 {
     private const int NoVariable = -1;
+    private const int LongestLagSeconds = 86_400;
 
+    private readonly Dictionary<(int Node, double? LagSeconds), int> trends = [];
+    private readonly HashSet<int> trendVariables = [];
     private readonly Dictionary<string, int> lines = [];
     private readonly Dictionary<string, int> nodes = [];
     private readonly Dictionary<string, (Setting At, Expression Expression, Func<int, int>? Finish)> pending = [];
 
     public ExpressionGraph Graph { get; } = new();
+
+    /// <summary>Gives the node of a new trend, from its argument and its lag. Null where the past is not known.</summary>
+    public Func<int, double?, int>? TrendOf { get; set; }
 
     /// <summary>Stands in for what has a mistake, so that it causes no second error.</summary>
     public int Broken => Graph.Variable(NoVariable);
@@ -62,7 +68,7 @@ internal sealed class Scope
     public void DefineAll(Setting[] defines)
     {
         foreach (var define in defines)
-            Define(define, define.IsMap && define.HasKeys("value", "unit") ? define["value"] : define);
+            Define(define, define.IsMap && define.HasKeys(TrendOf is null ? ["value", "unit"] : ["value", "unit", "when"]) ? define["value"] : define);
         ResolveDefinitions();
     }
 
@@ -111,7 +117,47 @@ internal sealed class Scope
     {
         foreach (string name in expression.Names.Where(name => !lines.ContainsKey(name)))
             at.Error($"unknown name {Spelling.Quote(name)}. {RemedyFor(name, (at.Node as YamlText)?.Text ?? "")}");
-        return Graph.Add(expression, name => this[name]);
+        return Graph.Add(expression, name => this[name], (operation, first, second) => operation switch
+        {
+            Operation.Rate => RateOf(at, first),
+            Operation.Lag => Lagged(at, first, second),
+            _ => Graph.Apply(operation, first, second),
+        });
+    }
+
+    public int? CompileCondition(Setting when) =>
+        Parse(when, ExpressionParser.ParseCondition) is { } condition ? Compile(when, condition) : null;
+
+    public int RateOf(Setting at, int node) => Trend(at, node, lagSeconds: null);
+
+    // lag(x) = x − (x − lag(x)). Written so, a standing error in x still reaches the result.
+    private int Lagged(Setting at, int node, int time)
+    {
+        if (Graph[time] is { Operation: Operation.Number, Number: > 0 and <= LongestLagSeconds and var seconds })
+            return Graph.Apply(Operation.Subtract, node, Trend(at, node, seconds));
+        if (!IsBroken(time))
+            at.Error($"the time of lag() must be a fixed number of seconds, above 0 and up to {LongestLagSeconds}. Write it as lag(x, 60).");
+        return Broken;
+    }
+
+    private int Trend(Setting at, int node, double? lagSeconds)
+    {
+        if (IsBroken(node))
+            return Broken;
+        if (TrendOf is null)
+            at.Error("rate() and lag() can only be used under 'model'. Give it a name under that section's 'define'.");
+        else if (Graph.VariablesOf([node]).Any(trendVariables.Contains))
+            at.Error("rate() and lag() cannot be used inside each other. Use one of them alone.");
+        else
+            return trends.TryGetValue((node, lagSeconds), out int known) ? known : AddTrend(node, lagSeconds);
+        return Broken;
+    }
+
+    private int AddTrend(int node, double? lagSeconds)
+    {
+        int trend = trends[(node, lagSeconds)] = TrendOf!(node, lagSeconds);
+        trendVariables.Add(Graph[trend].First);
+        return trend;
     }
 
     private string RemedyFor(string name, string text) =>

@@ -10,6 +10,10 @@ internal sealed class TagReader
 {
     public const int MostTags = 5000;
 
+    private const double ContactSigma = 0.01;
+
+    private static readonly TimeSpan LongestLag = TimeSpan.FromMinutes(10);
+
     private readonly UnitTable units;
     private readonly SourceReader sources;
 
@@ -40,9 +44,12 @@ internal sealed class TagReader
     private Tag Read(Setting tag)
     {
         tag.CheckLabel(tag.Key);
-        tag.HasKeys("unit", "sigma", "sigma_min", "bias", "range", "nominal", "column", "description", "source", "backup", "candidate", "cost", "frozen_after", "spike");
+        tag.HasKeys(
+            "unit", "sigma", "sigma_min", "bias", "noise", "lag", "contact", "range", "nominal", "column", "description",
+            "source", "backup", "candidate", "cost", "frozen_after", "spike");
+        bool? isContact = tag["contact"].Flag();
         var unit = ReadUnit(tag["unit"], units);
-        var (low, high) = ReadRange(tag["range"]);
+        var (low, high) = isContact == true && !tag["range"].IsGiven ? (0, 1) : ReadRange(tag["range"]);
         double? nominal = tag["nominal"].Number(-1e20, 1e20, "Give the usual reading.");
         if (nominal < low || nominal > high)
             tag["nominal"].Error($"{nominal} is outside the tag's range. Correct one of them; both are in the tag's own unit.");
@@ -53,13 +60,21 @@ internal sealed class TagReader
         if (candidate && source is not null)
             tag["candidate"].Error("a candidate is not installed, so it cannot have a source. Remove one of the two.");
 
-        var meter = new Meter(tag.Key, ReadAccuracy(tag, unit, nominal, Math.Max(Math.Abs(low), Math.Abs(high))))
+        if (isContact == true && unit.Name is not (null or "-"))
+            tag["unit"].Error("a contact reads 0 or 1, and has no unit. Remove 'unit' or 'contact'.");
+
+        var accuracy = isContact == true && !tag["sigma"].IsGiven
+            ? new Accuracy(ContactSigma)
+            : ReadAccuracy(tag, unit, nominal, Math.Max(Math.Abs(low), Math.Abs(high)));
+        var meter = new Meter(tag.Key, accuracy)
         {
             Low = unit.ToBase(low),
             High = unit.ToBase(high),
             Nominal = nominal is { } usual ? unit.ToBase(usual) : null,
             Bias = ReadBias(tag["bias"], unit),
             FitsBias = tag["bias"].IsGiven,
+            Noise = tag["noise"].Positive() * unit.Factor,
+            LagSeconds = ReadLag(tag["lag"]),
             Installed = !candidate,
             Rest = unit.Quantity == Quantity.Temperature ? null : unit.ToBase(0),
             FrozenAfterSeconds = IsNever(tag["frozen_after"]) ? double.PositiveInfinity : tag["frozen_after"].Duration()?.TotalSeconds,
@@ -67,6 +82,7 @@ internal sealed class TagReader
         };
         return new Tag(meter, unit, tag["column"].Label() ?? tag.Key, tag["description"].Label(), source, backup, tag.Line)
         {
+            IsContact = isContact,
             Cost = tag["cost"].Number(0, 1e15, "Give what it would cost to install, in any one currency."),
         };
     }
@@ -90,6 +106,11 @@ internal sealed class TagReader
         >= -0.9 and <= 9 and var share => new Bias(0, share, unit.ToBase(0)),
         _ => bias.Refuse<Bias>("it is too large for a bias. Correct the tag's scaling."),
     };
+
+    private static double? ReadLag(Setting lag) =>
+        lag.Duration() is not { } time ? null
+        : time <= LongestLag ? time.TotalSeconds
+        : lag.Refuse<double?>("so slow a sensor cannot be corrected. Use 10min or less, or use lag() in its equations.");
 
     private static bool IsNever(Setting setting) => setting.Node is YamlText { Text: "never" };
 

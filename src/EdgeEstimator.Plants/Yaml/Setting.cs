@@ -17,6 +17,9 @@ internal sealed record Setting(Problems Problems, string Path, string Key, int L
 
     public bool IsMap => Node is YamlMap;
 
+    /// <summary>The key itself as a value, for a section whose keys are names.</summary>
+    public Setting KeyAsValue => this with { Node = new YamlText(Line, Key, IsEmpty: false) };
+
     public Setting this[string key] =>
         (Node as YamlMap)?.Entries.Find(entry => entry.Key == key) is { } entry ? Child(entry) : new Setting(Problems, PathTo(key), key, Line, null);
 

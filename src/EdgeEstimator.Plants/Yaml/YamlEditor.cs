@@ -38,6 +38,15 @@ internal sealed class YamlEditor(string text)
             Insert(section, $"{path[^1]}: {value}");
     }
 
+    /// <summary>Sets a key of an entry that may be written as its main value alone, which then becomes a section.</summary>
+    public void SetInEntry(string[] entry, string mainKey, string key, string value)
+    {
+        if (this[entry] is YamlText main)
+            Set(entry, $"{{ {mainKey}: {Quoted(main.Text)}, {key}: {value} }}");
+        else
+            Set([.. entry, key], value);
+    }
+
     /// <summary>Puts comment lines at the top, in place of any there that begin with the same mark.</summary>
     public void SetHeader(string mark, IEnumerable<string> lines) =>
         Text = string.Concat(

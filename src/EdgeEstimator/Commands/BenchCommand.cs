@@ -35,20 +35,17 @@ internal static class BenchCommand
 
     private static Timings Measure(Plant plant, TimeSpan scanPeriod, TimeSpan each)
     {
-        var (source, rows, series) = (new TestReadings(plant), plant.CreateEstimator(), plant.CreateEstimator());
+        var (source, rows, series) = (new TestReadings(plant), plant.CreateRowEstimator(), plant.CreateEstimator());
         int count = Math.Clamp(MostReadings / plant.Tags.Length, 50, 5000), badMeters = Math.Clamp(plant.Tags.Length / 3, 1, MostBadMeters);
         Reading[][] sound = source.Rows(count), spoiled = source.Rows(count, badMeters);
 
-        // Equations that need steady load come into force only after a while.
         var result = series.Step(sound[0], 0);
-        for (int row = 1; row < 20; row++)
-            series.Step(sound[row], plant.Model.Steady.WindowSeconds / 10);
         using var writer = new MessageWriter(isLive: true);
         return new Timings(
-            Time(sound, each, row => rows.JudgeRow(row)), Time(spoiled, each, row => rows.JudgeRow(row)),
+            Time(sound, each, row => rows.Judge(row)), Time(spoiled, each, row => rows.Judge(row)),
                 Time(sound, each, row => series.Step(row, scanPeriod.TotalSeconds)),
             Time(sound, each / 2, _ => ScanMessage.Write(writer, new Scan(plant, 1, DateTimeOffset.UnixEpoch, result))), badMeters,
-                rows.JudgeRow(sound[0]).Global.DegreesOfFreedom);
+                rows.Judge(sound[0]).Global.DegreesOfFreedom);
     }
 
     private static Timing Time(Reading[][] rows, TimeSpan duration, Action<Reading[]> scan)

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using EdgeEstimator.Commissioning;
 using EdgeEstimator.Commissioning.History;
+using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Output;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
 using EdgeEstimator.Plants.Yaml;
@@ -43,6 +45,7 @@ internal static class CalibrateCommand
                 });
             }
 
+            RequireNoWorse(outcome, plant, call.GetRequiredValue(data.File));
             using (var file = Shared.CreateNew(target))
                 file.Write(outcome.NewText);
             var report = new CalibrationReport(plant, outcome, target);
@@ -50,6 +53,20 @@ internal static class CalibrateCommand
             report.Print(terminal, call.GetValue(format) ?? OutputFormat.Table);
         });
         return command;
+    }
+
+    private static void RequireNoWorse(CalibrationOutcome outcome, Plant plant, string dataPath)
+    {
+        var (before, after) = (outcome.Before, outcome.After);
+        if (!after.IsWorseThan(before))
+            return;
+        string[] flagged = [.. after.FlagsByTag.Index().Where(tag => tag.Item > before.FlagsByTag[tag.Index])
+            .OrderByDescending(tag => tag.Item).Select(tag => plant.Tags[tag.Index].Name)];
+        throw new InputException(dataPath, 0,
+            $"no file was written, because the calibrated one flags {after.Flagged} of the {after.Rows} later rows, "
+            + $"and {Path.GetFileName(plant.File)} only {before.Flagged}{(flagged.Length > 0 ? $" ({PlainWords.List(flagged)})" : "")}. "
+            + "A meter or the plant may have changed within this history. Look for that with 'replay --summary', "
+            + "and export a time in which all was in order.");
     }
 
     private static string UnusedName(string plant) =>

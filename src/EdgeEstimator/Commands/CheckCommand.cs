@@ -43,8 +43,11 @@ internal static class CheckCommand
         string[] withoutNominal =
             [.. inEquations.Order().Select(tag => plant.Tags[tag]).Where(tag => tag.Meter is { Installed: true, Nominal: null }).Select(tag => tag.Name)];
         string remedy = withoutNominal.Length > 0 ? $"Give a 'nominal' to {PlainWords.List(withoutNominal)}." : "Check the nominal values, the guesses and the units.";
+        var nearSaturation = NearSaturation.Find(model, survey);
         foreach (var (index, state) in survey.States.Index().Where(state => state.Item != EquationState.InForce))
         {
+            if (survey.Failures[index] == EquationSet.PhaseUnknown && nearSaturation.Length > 0)
+                continue;
             problems.Warn(plant.EquationLines[index], state == EquationState.Undefined
                 ? $"equation {model.Equations[index].Name} fails at the nominal values: {survey.Failures[index]}. {remedy}"
                 : $"the condition of equation {model.Equations[index].Name} is not met at the nominal values, so the figures below leave it out."
@@ -60,7 +63,7 @@ internal static class CheckCommand
                 + "Check their nominals and units, and the constants and arguments in their equations.");
         }
 
-        foreach (var call in NearSaturation.Find(model, survey))
+        foreach (var call in nearSaturation)
             WarnOfSaturation(plant, call, problems);
         return problems;
     }
@@ -74,7 +77,7 @@ internal static class CheckCommand
         string side = call.Superheat < 0 ? "below" : "above";
         problems.Warn(line, $"{entry} calls {call.Function} at {Math.Abs(call.Superheat):0.0#} K {side} saturation, "
             + $"with a sigma of {call.Sigma:0.0#} K. "
-            + "A small error in a reading can change the phase, and a healthy meter may then be flagged. "
+            + "A small error in a reading can change the phase, so equations that use it are left out while it is this near. "
             + $"Write {call.Function}_steam if this is steam, or {call.Function}_water if it is water.");
     }
 

@@ -40,12 +40,14 @@ internal static class HistoryCommands
             using (var progress = new ProgressBar(terminal, isWanted: isSummary || wanted == OutputFormat.Table || !terminal.OutIsScreen))
             {
                 using var history = data.Open(call, plant, isSeries || (from ?? to) is not null ? RowOrder.ByTime : RowOrder.AsInFile, progress);
-                var (estimator, rows) = (plant.CreateEstimator(), 0L);
+                var series = isSeries ? plant.CreateEstimator() : null;
+                var alone = isSeries ? null : plant.CreateRowEstimator();
+                long rows = 0;
                 while (history.MoveNext() && !(history.Time >= to))
                 {
                     if (history.Time < from)
                         continue;
-                    var result = isSeries ? estimator.Step(history.Readings, rows == 0 ? 0 : history.ElapsedSeconds) : estimator.JudgeRow(history.Readings);
+                    var result = series?.Step(history.Readings, rows == 0 ? 0 : history.ElapsedSeconds) ?? alone!.Judge(history.Readings);
                     var scan = new Scan(plant, ++rows, history.Time, result);
                     printer.Print(scan);
                     page?.Add(scan);

@@ -21,7 +21,8 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
         get
         {
             var (before, after) = (outcome.Before, outcome.After);
-            yield return $"Of {outcome.RowsRead} rows, {outcome.SteadyRows} were steady. {outcome.RowsFitted} were fitted, leaving out {Percent(outcome.ShareLeftOut)} of their readings as bad.";
+            yield return $"Of {outcome.RowsRead} rows, {outcome.RowsFitted} were fitted, ramps included, "
+                + $"leaving out {Percent(outcome.ShareLeftOut)} of their readings as bad.";
             yield return $"Judged on {after.Rows} later rows{outcome.Split?.ToString("', from 'yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)}: "
                 + $"{Percent(after.Flagged, after)} flagged, against {Percent(before.Flagged, before)} before; {Percent(after.Converged, after)} converged.";
             string[] worst = [.. after.FlagsByTag.Index().Where(tag => tag.Item > 0.01 * after.Rows).OrderByDescending(tag => tag.Item)
@@ -43,6 +44,8 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
                 (found.Doubt is not null, (string?[])[NameOf(found), PlainWords.Number(found.Before), .. Cells(found.After), found.Doubt]))]),
         new("Equations widened", ["Equation", ">Sigma was", ">Now"],
             [.. outcome.Equations.Select(found => (false, (string?[])[found.Name, found.Before ?? "exact", found.After]))]),
+        new("Noise, lags and storage", ["Learned for", "Key", "Value"],
+            [.. outcome.Learned.Select(found => (false, (string?[])[NameOf(found), found.Key, found.Value]))]),
         new("Meters corrected", ["Meter corrected", ">Reads high by", ">± 95 %", "Unit"],
             [.. outcome.Biases.Select(found => (true, (string?[])[found.Tag, .. Cells(found.Bias), found.Unit]))]),
     }.Where(table => table.Rows.Length > 0);
@@ -64,11 +67,13 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
         _ => constant.Name,
     };
 
+    private static string NameOf(LearnedSetting setting) => setting.IsOfEquation ? $"equation {setting.Name}" : setting.Name;
+
     /// <summary>The value, and what it is good to nineteen times in twenty.</summary>
     private static string[] Cells(Estimate estimate) =>
         [PlainWords.Value(estimate with { Sigma = 2 * estimate.Sigma }), PlainWords.Sigma(estimate with { Sigma = 2 * estimate.Sigma })];
 
-    private static string Percent(int count, Verdict verdict) => Percent((double)count / verdict.Rows);
+    private static string Percent(int count, Assessment verdict) => Percent((double)count / verdict.Rows);
 
     private static string Percent(double share) => $"{ScanTable.Fixed(100 * share, "0.#")} %";
 
@@ -95,6 +100,8 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
             rows.Add("equation", found.Name, null, found.Before, found.After, null, null, null);
         foreach (var found in outcome.Biases)
             rows.Add("bias", found.Tag, null, null, found.Bias.Value, found.Bias.Sigma, found.Unit, null);
+        foreach (var found in outcome.Learned)
+            rows.Add(found.Key, NameOf(found), null, null, found.Value, null, null, null);
         foreach (string line in outcome.Cautions.Concat(Summary))
             rows.Add("note", null, null, null, null, null, null, line);
         rows.Print(terminal, OutputFormat.Csv);
@@ -138,6 +145,11 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
         {
             Numbers(("value", found.Bias.Value), ("sigma", found.Bias.Sigma));
             json.WriteString("unit", found.Unit);
+        });
+        List("learned", outcome.Learned, NameOf, found =>
+        {
+            json.WriteString("key", found.Key);
+            json.WriteString("value", found.Value);
         });
         writer.Names("cautions", outcome.Cautions);
         output.WriteLine(Encoding.UTF8.GetString(writer.End()));

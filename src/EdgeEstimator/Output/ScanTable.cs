@@ -54,7 +54,7 @@ internal static class ScanTable
         foreach (string line in result.Drum is { } drum ? DrumText.Lines(drum) : [])
             yield return line;
         if (result.Steady == false)
-            yield return "The load is not known to be steady, so the equations that need it are out.";
+            yield return "The plant is moving, so its steady balances are widened.";
         foreach (var (index, equation) in model.Equations.Index())
         {
             if (result.Equations[index] is EquationState.Undefined or EquationState.ConditionNotMet)

@@ -22,7 +22,7 @@ internal sealed class SurveyReport(Plant plant, ModelSurvey survey)
 
     private IEnumerable<MeterRow> Meters => plant.Tags.Zip(survey.Meters, (tag, found) => new MeterRow(
         tag, found.Redundancy, tag.Unit.DifferenceFromBase(found.SmallestCaught), tag.Unit.DifferenceFromBase(found.Sigma),
-        [.. found.Twins.Select(twin => plant.Model.Variables[twin].Name)]));
+        [.. found.Twins.Select(twin => plant.Model.Variables[twin].Name)], found.IsWeak));
 
     private IEnumerable<(string Name, string? Unit, Estimate Estimate)> Derived =>
         new NamedValues(plant.Model.Derived, plant.DerivedUnits, [.. survey.DerivedValues.Zip(survey.DerivedSigmas, (value, sigma) => new Estimate(value, sigma))]).All();
@@ -37,6 +37,7 @@ internal sealed class SurveyReport(Plant plant, ModelSurvey survey)
         foreach (var row in Meters)
         {
             string caught = row.IsChecked ? PlainWords.Sigma(new Estimate(0, row.SmallestCaught))
+                : row.IsWeak ? $"{PlainWords.Sigma(new Estimate(0, row.SmallestCaught))}, too weak"
                 : row.Tag.Meter.Installed ? IsCheckedByWall(row.Tag) ? "by the drum wall" : "unchecked"
                 : double.IsNaN(row.Sigma) ? "candidate, unobservable" : "candidate";
             meters.Add(false, row.Tag.Name, ScanTable.Fixed(row.Redundancy, "F3"), caught, row.Tag.Unit.Name, PlainWords.List(row.Twins));
@@ -101,8 +102,8 @@ internal sealed class SurveyReport(Plant plant, ModelSurvey survey)
         output.WriteLine(Encoding.UTF8.GetString(writer.End()));
     }
 
-    private sealed record MeterRow(Tag Tag, double Redundancy, double SmallestCaught, double Sigma, string[] Twins)
+    private sealed record MeterRow(Tag Tag, double Redundancy, double SmallestCaught, double Sigma, string[] Twins, bool IsWeak)
     {
-        public bool IsChecked => !double.IsNaN(SmallestCaught);
+        public bool IsChecked => !double.IsNaN(SmallestCaught) && !IsWeak;
     }
 }

@@ -24,7 +24,7 @@ internal static class ResultPages
             report.Table(headings, rows);
         }
 
-        Plot Fit(string title, Verdict verdict) => new(title, "Later rows, in order", new Series(Stroke.Dashed, [(1, 1), (verdict.Rows, 1)]),
+        Plot Fit(string title, Assessment verdict) => new(title, "Later rows, in order", new Series(Stroke.Dashed, [(1, 1), (verdict.Rows, 1)]),
             new Series(Stroke.Dots, [.. verdict.Misfits.Select((misfit, row) => (row + 1.0, misfit))]))
         {
             StartsAtZero = true,

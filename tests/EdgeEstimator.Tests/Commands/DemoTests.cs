@@ -22,9 +22,7 @@ public class DemoTests
         Assert.Matches(@"substituted: T_wall_lower reads 0 degC, out of range; using [34]\d\.", shown);
         Assert.Matches(@"substituted: T_drum_steam reads 2[23]\d\.\d+ degC, against the other meters; using 2[01]\d", shown);
         Assert.Matches(@"drum 2\d\d degC, across the wall [34]\d", shown);
-
-        // The fuel really jumps when warming starts or stops, which can look like a spike for one scan.
-        Assert.DoesNotMatch("(suspect|bad|alarm): (?!fuel reads .*a spike)", shown);
+        Assert.DoesNotMatch("(suspect|bad|alarm): ", shown);
         Assert.DoesNotContain("warning", demo.Errors);
     }
 

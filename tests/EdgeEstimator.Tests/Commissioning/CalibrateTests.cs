@@ -56,7 +56,7 @@ public sealed class CalibrateTests : IDisposable
                 withoutOffsets.AddRange(found.Select(constant => constant.Error / truth[constant.Node.Text("name")!]));
             else
                 errors.AddRange(found.Select(constant => constant.Error / constant.Node.Number("sigma")));
-            Assert.InRange(result.Number("steady_rows"), 150, 390);
+            Assert.InRange(result.Number("fitted_rows"), 290, 300);
         }
 
         Repository.Report($"{errors.Count} errors in stated sigmas: rms {Math.Sqrt(errors.Average(error => error * error)):F2}, largest {errors.Max():F2}; with no offsets, median {withoutOffsets.Order().ElementAt(24):P1}, largest {withoutOffsets.Max():P1}");
@@ -156,12 +156,28 @@ public sealed class CalibrateTests : IDisposable
     [Fact]
     public void An_equation_that_holds_only_roughly_gets_a_sigma_that_covers_it()
     {
+        // It is off by another amount in each stretch of twenty rows.
         var random = new Random(2);
-        var result = CalibratePipe(Pipe, flow => [flow, flow, flow, (0.004 * flow * flow) + (3 * random.Gauss())]);
+        var (rows, off) = (0, 0.0);
+        var result = CalibratePipe(Pipe, flow => [flow, flow, flow, (0.004 * flow * flow) + (off = rows++ % 20 == 0 ? 3 * random.Gauss() : off)]);
         var widened = Assert.Single(result["equations"]!.AsArray())!;
 
         Assert.Equal("orifice", widened.Text("name"));
-        Assert.InRange(double.Parse(widened.Text("sigma")!), 2.4, 4);
+        Assert.InRange(double.Parse(widened.Text("sigma")!), 2.4, 6);
+        Assert.Empty(result["learned"]!.AsArray());
+        Assert.True(result.Number("flagged_after") <= 0.05 * result.Number("judged_rows"));
+    }
+
+    [Fact]
+    public void An_equation_that_scatters_from_row_to_row_gets_a_noise_and_keeps_its_sigma()
+    {
+        var random = new Random(2);
+        var result = CalibratePipe(Pipe, flow => [flow, flow, flow, (0.004 * flow * flow) + (3 * random.Gauss())]);
+        var learned = Assert.Single(result["learned"]!.AsArray())!;
+
+        Assert.Equal(("equation orifice", "noise"), (learned.Text("name"), learned.Text("key")));
+        Assert.InRange(double.Parse(learned.Text("value")!), 2.4, 4);
+        Assert.Empty(result["equations"]!.AsArray());
         Assert.True(result.Number("flagged_after") <= 0.05 * result.Number("judged_rows"));
     }
 

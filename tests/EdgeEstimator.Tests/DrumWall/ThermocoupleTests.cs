@@ -89,7 +89,7 @@ public class ThermocoupleTests
     [InlineData(120, 0, 60, 120, 180)]
     public void A_drift_over_hours_does_not_stay_good_and_condemns_no_other(int interval, params int[] angles)
     {
-        double largestGood = 0;
+        double largestGood = 0, good = 0, beyondDetectable = 0;
         foreach (var (drifting, sign, seed) in from tag in Enumerable.Range(0, angles.Length + 1) from seed in Enumerable.Range(0, interval > 60 ? 12 : 2) select (tag, 1 - (2 * (seed % 2)), seed))
         {
             var drum = new DrumRig(Yaml([.. angles.Select(angle => $"angle: {angle}")], "level: 50%"), start: 200, seed: seed);
@@ -97,12 +97,15 @@ public class ThermocoupleTests
             {
                 drum.Step(interval, 200, spoil: readings => readings[drifting] += sign * error);
                 largestGood = Math.Max(largestGood, drum.Rig.Qualities[drifting] == Good ? error : 0);
+                good += drum.Rig.Qualities[drifting] == Good ? 1 : 0;
+                beyondDetectable += drum.Rig.Last.Tags[drifting] is { Quality: Good } kept && !(error <= kept.Detectable) ? 1 : 0;
                 Assert.False(drum.Rig.Last.Tags.Where((tag, k) => k != drifting && tag.Reason == Reason.GrossError).Any() || largestGood > 12,
                     $"seed {seed}, tag {drifting} off by {sign * error:F1} K: {string.Join(' ', drum.Rig.Qualities)}");
             }
         }
 
         Repository.Report($"Slow drift, {angles.Length} thermocouples, every {interval} s: good up to {largestGood:F1} K");
+        Assert.InRange(beyondDetectable, 0, 0.01 * good);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using EdgeEstimator.Estimation.Reconciliation;
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Tests.Support;
 using static EdgeEstimator.Estimation.Results.Quality;
@@ -96,11 +97,17 @@ public class SecondThoughtsTests
     }
 
     [Fact]
-    public void Steady_equations_return_within_a_window_of_any_step_in_load()
+    public void A_steady_balance_stays_in_force_through_a_step_in_load_and_narrows_again()
     {
         var rig = new Rig(Rig.Splitter.Replace("feed = a + b", "{ equation: feed = a + b, steady: true }"));
-        int unsteady = Enumerable.Range(0, 1500).Count(second => rig.Step(second < 300 ? [180, 100, 80] : [30, 20, 10]).Steady == false && second >= 300);
+        var scans = Enumerable.Range(0, 3000)
+            .Select(second => (rig.Step(second < 300 ? [180, 100, 80] : [30, 20, 10]).Steady, State: rig.Last.Equations[0], rig["a"].Detectable))
+            .ToArray();
 
-        Assert.InRange(unsteady, 150, 330);
+        Assert.All(scans, scan => Assert.Equal(EquationState.InForce, scan.State));
+        Assert.Equal((true, false, true), (scans[299].Steady, scans[310].Steady, scans[1500].Steady));
+        Assert.True(scans[330].Detectable > 2 * scans[299].Detectable);
+        Assert.Equal(scans[299].Detectable, scans[^1].Detectable, 0.1);
+        Assert.Equal([Good, Good, Good], rig.Qualities);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Textbook(PlantModel model)
     public List<int> Removed(double[] readings)
     {
         var (removed, residuals) = (new List<int>(), reconciler.Residuals);
-        reconciler.Load([.. readings.Select((reading, j) => model.Meters[j].DistanceOutsideRange(reading) > 0 ? double.NaN : reading)], steady: true);
+        reconciler.Load([.. readings.Select((reading, j) => model.Meters[j].DistanceOutsideRange(reading) > 0 ? double.NaN : reading)]);
         while (reconciler.Solve() && residuals.Objective > reconciler.Limits.Objective(residuals.DegreesOfFreedom))
         {
             removed.Add(Enumerable.Range(0, readings.Length).Where(j => residuals.RedundancyOf(j) > 1e-4)

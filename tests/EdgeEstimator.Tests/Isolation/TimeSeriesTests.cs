@@ -1,3 +1,4 @@
+using EdgeEstimator.Estimation.Reconciliation;
 using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Tests.Support;
 using static EdgeEstimator.Estimation.Results.Quality;
@@ -73,7 +74,7 @@ public class TimeSeriesTests
     }
 
     [Fact]
-    public void In_a_ramp_the_steady_equations_step_aside_and_the_others_keep_checking()
+    public void In_a_ramp_the_steady_equations_widen_and_the_others_keep_checking()
     {
         var rig = new Rig(DrumBoiler.Plant);
         var boiler = DrumBoiler.Simulate(1, noise: 0.25, offset: 0.5, load: "{ 300: 1, 900: 0.7 }", storage: "{ 300: 0, 420: -0.1 }");
@@ -85,7 +86,8 @@ public class TimeSeriesTests
         }
 
         Assert.False(rig.Last.Steady);
-        Assert.Equal((Unchecked, Reason.ModelInactive), (rig["fuel"].Quality, rig["fuel"].Reason));
+        Assert.All(rig.Last.Equations, state => Assert.Equal(EquationState.InForce, state));
+        Assert.Equal((Unchecked, Reason.WeakCheck), (rig["fuel"].Quality, rig["fuel"].Reason));
         Assert.Equal(["T_drum_steam"], rig.TagsThatAre(Substituted));
 
         // Judged as steady, the same readings do raise a false alarm.

@@ -132,7 +132,7 @@ public class MistakeTests
         string[] tags = [.. Enumerable.Range(0, 2000).Select(k => $"x{k}")];
         string yaml = $"name: dense\ntags: {{ {string.Join(", ", tags.Select(tag => $"{tag}: {{ sigma: 1 }}"))} }}\nmodel: {{ equations: {{ sum: 0 = {string.Join('+', tags)} }} }}";
 
-        Assert.Contains("Split long sums", Assert.Throws<InputException>(() => new Rig(yaml)).Message);
+        Assert.Contains("Split long sums", Assert.Throws<InputException>(() => new Rig(yaml).Estimator).Message);
     }
 
     [Fact]

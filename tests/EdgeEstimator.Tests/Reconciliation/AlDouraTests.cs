@@ -26,7 +26,9 @@ public class AlDouraTests
         Assert.InRange(worst, 0, 0.003);
         Assert.Equal(19.2, scan.Number("reconciliation.objective"), 0.05);
         Assert.Equal(37.16, scan.Number("reconciliation.limit"), 0.005);
-        Assert.Equal(["M_f", "M_r", "P_eci", "P_ri", "P_ro", "T_ri"], scan.TagsThatAre("unchecked"));
+        Assert.Equal(["M_f", "M_r", "P_eci", "P_ri", "P_ro", "T_ri"], scan.TagsThatAre("unchecked")
+            .Where(tag => scan.Text($"tags.{tag}.reason") == "no-redundancy"));
+        Assert.Equal(("unchecked", "weak-check"), (scan.Text("tags.M_a.quality"), scan.Text("tags.M_a.reason")));
         Assert.Equal(-2.8, scan.Number("tags.T_wm.normalized"), 0.05);
     }
 

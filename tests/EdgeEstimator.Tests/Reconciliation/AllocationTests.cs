@@ -25,9 +25,9 @@ public class AllocationTests
         var scans = new Reading[600][];
         for (int scan = 0; scan < scans.Length; scan++)
         {
-            // Every 25 scans a new set of meters is biased, dead or missing.
+            // Every 25 scans a new set of meters is biased, dead or missing, and once all are missing.
             for (int j = 0; j < errors.Length && scan % 25 == 0; j++)
-                errors[j] = random.Next(errors.Length) switch { 0 or 1 => 12, 2 => -1e3, 3 => double.NaN, _ => 0 };
+                errors[j] = random.Next(errors.Length) switch { _ when scan == 500 => double.NaN, 0 or 1 => 12, 2 => -1e3, 3 => double.NaN, _ => 0 };
             scans[scan] = [.. plant.Model.Meters.Select((meter, j) =>
                 new Reading(Math.Max(0, meter.Typical + (meter.Accuracy.At(meter.Typical) * (errors[j] + (0.5 * random.Gauss())))))) ];
         }
@@ -37,13 +37,13 @@ public class AllocationTests
         var seen = new bool[Enum.GetValues<Quality>().Length];
         for (int pass = 0; pass < 2; pass++)
         {
-            var (series, rows) = (plant.CreateEstimator(), plant.CreateEstimator());
+            var (series, rows) = (plant.CreateEstimator(), plant.CreateRowEstimator());
             long before = GC.GetAllocatedBytesForCurrentThread();
             foreach (var readings in scans)
             {
                 foreach (var tag in series.Step(readings, 1).Tags)
                     seen[(int)tag.Quality] = true;
-                rows.JudgeRow(readings);
+                rows.Judge(readings);
             }
 
             allocated = GC.GetAllocatedBytesForCurrentThread() - before;

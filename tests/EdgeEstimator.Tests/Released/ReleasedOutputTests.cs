@@ -24,8 +24,10 @@ public sealed class ReleasedOutputTests
         {
             foreach (var (name, estimate) in released[section]!.AsObject())
             {
-                AssertClose(estimate!["value"], today[section]![name]!["value"]);
-                AssertClose(estimate["sigma"], today[section]![name]!["sigma"]);
+                // The release's T_ph, which only this plant calls, was off by up to 25 mK.
+                double sigma = plant == "turbine-cycle" ? (double?)estimate!["sigma"] ?? 0 : 0;
+                AssertClose(estimate!["value"], today[section]![name]!["value"], orWithin: 0.1 * sigma);
+                AssertClose(estimate["sigma"], today[section]![name]!["sigma"], orWithin: 0.002 * sigma);
             }
         }
     }
@@ -69,7 +71,7 @@ public sealed class ReleasedOutputTests
         Shape.AssertKept(Release.Messages("printed/calibrate-splitter.jsonl"), today);
     }
 
-    private static void AssertClose(JsonNode? released, JsonNode? today)
+    private static void AssertClose(JsonNode? released, JsonNode? today, double orWithin)
     {
         if (released is null)
         {
@@ -78,7 +80,7 @@ public sealed class ReleasedOutputTests
         }
 
         double expected = (double)released;
-        bool isClose = Math.Abs((double)today! - expected) <= RelativeTolerance * Math.Abs(expected);
+        bool isClose = Math.Abs((double)today! - expected) <= Math.Max(orWithin, RelativeTolerance * Math.Abs(expected));
         Assert.True(isClose, $"{released.GetPath()} was {released}, and is {today}");
     }
 }

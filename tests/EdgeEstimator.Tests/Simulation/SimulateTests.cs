@@ -49,13 +49,8 @@ public sealed class SimulateTests : IDisposable
         var scans = Invocation.Scans("replay", Boiler, scratch.Write("data.csv", readings));
 
         Assert.Equal(["T_wall_lower", "T_drum_steam", "feed"], scans.SelectMany(scan => scan.TagsThatAre("substituted")).Distinct());
-        Assert.Empty(scans.SelectMany(scan => scan.TagsThatAre("suspect")));
+        Assert.Empty(scans.SelectMany(scan => scan.TagsThatAre("suspect").Concat(scan.TagsThatAre("bad"))));
         Assert.Empty(scans[^1].TagsThatAre("substituted"));
-
-        // The fuel really jumps when warming starts or stops, and rows a minute apart show that as a spike.
-        var bad = scans.SelectMany(scan => scan.TagsThatAre("bad").Select(tag => (tag, scan.Text($"tags.{tag}.reason"))));
-        Assert.All(bad, flag => Assert.Equal(("fuel", "spike"), flag));
-        Assert.InRange(bad.Count(), 0, 3);
     }
 
     [Theory]

@@ -21,7 +21,8 @@ internal sealed class Rig(Plant plant)
             split: feed = a + b
         """;
 
-    private readonly Estimator estimator = plant.CreateEstimator();
+    private Estimator? series;
+    private RowEstimator? rows;
 
     public Rig(string yaml)
         : this(PlantReader.Parse(yaml, "plant.yaml"))
@@ -30,7 +31,7 @@ internal sealed class Rig(Plant plant)
 
     public Plant Plant => plant;
 
-    public Estimator Estimator => estimator;
+    public Estimator Estimator => series ??= plant.CreateEstimator();
 
     public DrumResult Drum => Last.Drum!;
 
@@ -48,13 +49,13 @@ internal sealed class Rig(Plant plant)
 
     public string[] TagsThatAre(Quality quality) => [.. plant.Tags.Where((_, index) => Last.Tags[index].Quality == quality).Select(tag => tag.Name)];
 
-    public ScanResult Row(params double[] values) => Last = estimator.JudgeRow(ReadingsOf(values));
+    public ScanResult Row(params double[] values) => Last = (rows ??= plant.CreateRowEstimator()).Judge(ReadingsOf(values));
 
     public ScanResult Step(params double[] values) => StepAfter(1, values);
 
     public ScanResult StepAfter(double seconds, params double[] values) => Step(ReadingsOf(values), seconds);
 
-    public ScanResult Step(Reading[] readings, double seconds) => Last = estimator.Step(readings, seconds);
+    public ScanResult Step(Reading[] readings, double seconds) => Last = Estimator.Step(readings, seconds);
 
     public Reading[] ReadingsOf(double[] values) =>
         [.. values.Select((value, tag) => double.IsNaN(value) ? Reading.Absent(Reason.Missing) : new Reading(plant.Tags[tag].Unit.ToBase(value)))];

@@ -33,13 +33,18 @@ export function chooseTag(name) {
 
 export const fieldsOf = (from, tag) => [from.tags, from.derived, from.dynamics].find((section) => Object.hasOwn(section, tag.name))[tag.name];
 
+function remarkOn(fields, tag) {
+  if (fields.doubtful) return `rests on ${fields.doubtful.join(", ")}`;
+  if (SEVERITY[fields.quality]) return fields.reason.replaceAll("-", " ");
+  return fields.bias ? `less a bias of ${amount(fields.bias, fields.sigma, tag.unit)}` : "";
+}
+
 function drawRow({ tag, line }) {
   const fields = fieldsOf(scan, tag);
   const quality = fields.quality ?? "calculated";
-  const why = SEVERITY[quality] ? fields.reason.replaceAll("-", " ") : fields.bias ? `less a bias of ${amount(fields.bias, fields.sigma, tag.unit)}` : "";
   setText(line.cells[1], tag.isResult ? "" : amount(fields.raw, fields.sigma, tag.unit));
   setText(line.cells[2], withSigma(fields, tag.unit));
-  fill(line.cells[3], [mark(SEVERITY[quality] ?? "", quality), element("small", "", why)]);
+  fill(line.cells[3], [mark(SEVERITY[quality] ?? "", quality), element("small", "", remarkOn(fields, tag))]);
   return line;
 }
 

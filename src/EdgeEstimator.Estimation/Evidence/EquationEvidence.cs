@@ -1,0 +1,174 @@
+using EdgeEstimator.Estimation.Model;
+using EdgeEstimator.Estimation.Movement;
+
+namespace EdgeEstimator.Estimation.Evidence;
+
+/// <param name="PassingPart">This scan's misfit less the mean.</param>
+/// <param name="NoiseShare">The share of its meters' noise variance that is left in the mean.</param>
+/// <param name="OtherVariance">Of all other passing errors that are left.</param>
+internal readonly record struct AveragedMisfit(double PassingPart, double NoiseShare, double OtherVariance);
+
+/// <summary>What one equation has shown over time, and how much of that can be passing error.</summary>
+/// <param name="variables">Those of its residual, in the order of its gradient.</param>
+internal sealed class EquationEvidence(Equation equation, int[] variables)
+{
+    // A learned scatter counts as the equation's own only beyond this multiple of its meters' variance.
+    private const double NoiseMargin = 1.5;
+
+    // In standing variances: a scatter that would surprise nobody.
+    private const double OrdinaryNoise = 0.25;
+
+    // A transmitter may be this many times slower than the usual one.
+    private const double SkewMargin = 2;
+
+    private readonly MisfitAverages averages = new(variables.Length);
+    private readonly CycleWatch? cycle = equation.AverageSeconds is { } seconds ? new CycleWatch(seconds) : null;
+    private readonly double[] movementTerms = new double[variables.Length];
+    private readonly double[] slopes = new double[variables.Length];
+    private Scatter scatter;
+    private double meterDoubt, mostSkew;
+    private double lastNormalized = double.NaN;
+
+    public int[] Variables => variables;
+
+    /// <summary>At the readings of this scan.</summary>
+    public ReadOnlySpan<double> Slopes => slopes;
+
+    /// <summary>In this scan.</summary>
+    public double Misfit { get; private set; }
+
+    /// <summary>The part of that misfit which came with a quick movement, and is put down to meters being out of step.</summary>
+    public double Skew { get; private set; }
+
+    /// <summary>What the standing errors of its variables came to, when it was last in force.</summary>
+    public double StandingSigma { get; private set; }
+
+    /// <summary>The variance of what it is off by in this scan, since it ignores what the plant stores.</summary>
+    public double Transient { get; private set; }
+
+    /// <summary>The variance that its meters' noise gives it.</summary>
+    public double MeterNoise { get; private set; }
+
+    public bool IsCurrent => averages.IsCurrent;
+
+    /// <summary>The variance of its own noise, beyond its meters'.</summary>
+    public double OwnNoise =>
+        Math.Max(equation.Noise * equation.Noise, (scatter.Variance * StandingVariance) - (NoiseMargin * MeterNoise));
+
+    /// <summary>The variance of all its own passing errors in one scan.</summary>
+    public double OwnPassing => Transient + OwnNoise + (CycleVariance(scale: 0) * StandingVariance);
+
+    private double StandingVariance => StandingSigma * StandingSigma;
+
+    /// <summary>Before the scan is solved: works out what its variables' movement and noise may put into it.</summary>
+    /// <param name="gradient">Empty if the equation has no value at the readings.</param>
+    public void Expect(ReadOnlySpan<double> gradient, ReadOnlySpan<ValueMovement> movements, double transientDecay)
+    {
+        double transient = MeterNoise = meterDoubt = mostSkew = 0;
+        for (int k = 0; k < variables.Length; k++)
+        {
+            var movement = movements[variables[k]];
+            double slope = slopes[k] = gradient.IsEmpty ? 0 : gradient[k];
+            double stored = cycle is null ? slope * equation.TransientShare * movement.Recent : 0;
+            movementTerms[k] = cycle is null ? stored + (slope * movement.LagError) : 0;
+            mostSkew += Math.Abs(slope * movement.Skew);
+            transient += stored * stored;
+            MeterNoise += slope * slope * movement.NoiseVariance;
+            meterDoubt += slope * slope * movement.NoiseDoubt;
+        }
+
+        Transient = Math.Max(transient, Vectors.Flushed(transientDecay * transientDecay * Transient));
+    }
+
+    /// <summary>For an equation that is out, whose slopes may be anything.</summary>
+    public void Skip(ReadOnlySpan<double> decays, double elapsedSeconds)
+    {
+        Fade(decays, elapsedSeconds);
+        lastNormalized = double.NaN;
+        Transient = Skew = 0;
+    }
+
+    public void Add(double misfit, double standingSigma, ReadOnlySpan<double> decays, double elapsedSeconds)
+    {
+        Misfit = misfit;
+        StandingSigma = standingSigma;
+
+        // A real step reaches its meters at slightly different times. Until they have all seen it, the old misfit stands.
+        double change = misfit - (IsCurrent ? averages.Mean(0) * standingSigma : 0);
+        Skew = cycle is null ? Math.Clamp(change, -SkewMargin * mostSkew, SkewMargin * mostSkew) : 0;
+        misfit -= Skew;
+        Fade(decays, elapsedSeconds);
+        averages.Add(misfit, standingSigma, movementTerms, Transient, elapsedSeconds);
+        cycle?.Learn(averages, elapsedSeconds);
+
+        // White noise gives first differences twice its variance.
+        double normalized = misfit / standingSigma;
+        scatter.Add(Math.Pow(normalized - lastNormalized, 2) / 2, OrdinaryNoise);
+        lastNormalized = normalized;
+    }
+
+    /// <summary>The quickest scale whose mean has left that of a slower one; null if the misfit has not changed.</summary>
+    public int? ScaleOfChange()
+    {
+        for (int quick = 0; quick < MisfitAverages.Scales; quick++)
+        {
+            for (int slow = quick + 1; slow < MisfitAverages.Scales; slow++)
+            {
+                double excess = Math.Abs(averages.Mean(quick) - averages.Mean(slow)) - Tuning.ChangeShareOfStanding;
+                if (excess > 0 && excess > Tuning.ChangeSigmas * Math.Sqrt(PassingVariance(quick) + PassingVariance(slow)))
+                    return quick;
+            }
+        }
+
+        return null;
+    }
+
+    public void RestartFrom(int scale) => averages.RestartFrom(scale);
+
+    /// <summary>The mean with the least passing error, in the equation's unit at the present load.</summary>
+    public AveragedMisfit Best()
+    {
+        if (!IsCurrent)
+            return new AveragedMisfit(PassingPart: 0, NoiseShare: 1, OwnPassing + Vectors.Dot(movementTerms, movementTerms));
+        int best = 0;
+        double least = double.PositiveInfinity;
+        for (int scale = 0; scale < MisfitAverages.Scales; scale++)
+        {
+            double variance = PassingVariance(scale);
+            best = variance <= least ? scale : best;
+            least = Math.Min(least, variance);
+        }
+
+        double share = averages.NoiseShare(best);
+        double own = (share * OwnNoise) + ((TransientVariance(best) + CycleVariance(best)) * StandingVariance);
+        return new AveragedMisfit(Misfit - (averages.Mean(best) * StandingSigma), share, own);
+    }
+
+    /// <summary>Of a scale's mean, in standing variances.</summary>
+    private double PassingVariance(int scale)
+    {
+        double noise = (MeterNoise + meterDoubt + OwnNoise) / StandingVariance;
+        return (averages.NoiseShare(scale) * noise) + TransientVariance(scale) + CycleVariance(scale);
+    }
+
+    /// <summary>
+    /// A transient's size is only a guess from the movement, and the guess is poor when the movement is violent.
+    /// So one that exceeds the standing sigma is allowed for several times over: V (1 + V), up to a limit.
+    /// </summary>
+    private double TransientVariance(int scale)
+    {
+        double variance = averages.TransientVariance(scale);
+        return variance * Math.Min(1 + variance, Tuning.MostTransientFactor * Tuning.MostTransientFactor);
+    }
+
+    private double CycleVariance(int scale) => cycle?.VarianceOver(averages.Seconds(scale)) ?? 0;
+
+    private void Fade(ReadOnlySpan<double> decays, double elapsedSeconds)
+    {
+        Span<double> own = stackalloc double[decays.Length];
+        decays.CopyTo(own);
+        if (cycle is not null && own[^1] > 0)
+            own[^1] = Math.Max(own[^1], Math.Exp(-elapsedSeconds / cycle.LongestSeconds));
+        averages.Fade(own);
+    }
+}

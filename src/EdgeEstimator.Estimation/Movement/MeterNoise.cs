@@ -1,0 +1,42 @@
+using EdgeEstimator.Estimation.Model;
+
+namespace EdgeEstimator.Estimation.Movement;
+
+/// <summary>
+/// Learns how much one meter's readings scatter. The readings alone would count quick movements of the plant as noise,
+/// and the meter's misfit alone would count its neighbours' noise, so the smaller of the two is taken.
+/// </summary>
+internal sealed class MeterNoise(Meter meter)
+{
+    // The first guess counts as this many scans.
+    private const double GuessScans = 2;
+
+    private Scatter ofReadings = Scatter.Stated(meter.Noise), ofMisfit = Scatter.Stated(meter.Noise);
+    private double lastMovement = double.NaN, lastError = double.NaN;
+    private long scans;
+
+    /// <summary>From the readings alone.</summary>
+    public double VarianceOfReadings => ofReadings.Variance;
+
+    /// <summary>Zero until something checks the meter, unless the plant file states it.</summary>
+    public double Variance => Math.Min(ofReadings.Variance, ofMisfit.Variance);
+
+    /// <summary>The variance that must be allowed for on top, since so few scans have been seen.</summary>
+    public double Doubt(double sigma) =>
+        meter.Noise is null ? Math.Pow(Tuning.FirstNoiseSigmas * sigma, 2) * GuessScans / (GuessScans + scans) : 0;
+
+    public void AddMovement(double movement, double sigma, double elapsedSeconds)
+    {
+        // White noise of variance n² gives second differences a variance of 6 n², and a steady ramp gives none.
+        if (elapsedSeconds <= Tuning.LongestNoiseSeconds)
+            ofReadings.Add(Math.Pow(movement - lastMovement, 2) / 6, sigma * sigma);
+        lastMovement = scans++ == 0 ? double.NaN : movement;
+    }
+
+    /// <param name="error">The reading less what the others say; NaN if they say nothing.</param>
+    public void AddError(double error, double sigma)
+    {
+        ofMisfit.Add(Math.Pow(error - lastError, 2) / 2, sigma * sigma);
+        lastError = error;
+    }
+}

@@ -1,0 +1,174 @@
+using EdgeEstimator.Estimation.Evidence;
+using EdgeEstimator.Estimation.Isolation;
+using EdgeEstimator.Estimation.Model;
+using EdgeEstimator.Estimation.Movement;
+using EdgeEstimator.Estimation.Reconciliation;
+using EdgeEstimator.Estimation.Results;
+using EdgeEstimator.Estimation.Screening;
+
+namespace EdgeEstimator.Estimation.Series;
+
+/// <summary>
+/// One block through a time series. It is solved twice in a scan: with this scan's readings for the values,
+/// and with averaged ones for the verdicts.
+/// </summary>
+internal sealed class BlockTracker
+{
+    // A usual change is taken as at least this share of the sigma, or a smooth signal's every step would be a fault.
+    private const double LeastUsualChange = 0.3;
+
+    private readonly Block block;
+    private readonly Reconciler current, averaged;
+    private readonly Isolator isolator;
+    private readonly StepEvidence[] steps;
+    private readonly CheckStrength[] strengths;
+    private readonly bool[] hasStepped;
+    private readonly double[] values;
+    private readonly ValueMovement[] movements;
+    private bool isSolved, isSkewed;
+
+    public BlockTracker(Block block)
+    {
+        this.block = block;
+        var model = block.Model;
+        current = new Reconciler(model);
+        averaged = new Reconciler(model);
+        isolator = new Isolator(averaged);
+        Evidence = new BlockEvidence(current);
+        States = new MeterStates(model.Variables.Length);
+        Solution = new BlockSolution(block, current, States.Verdicts);
+        steps = [.. model.Meters.Select(_ => new StepEvidence())];
+        strengths = new CheckStrength[model.Meters.Length];
+        hasStepped = new bool[model.Meters.Length];
+        values = new double[block.Variables.Length];
+        movements = new ValueMovement[model.Variables.Length];
+    }
+
+    public BlockEvidence Evidence { get; }
+
+    public MeterStates States { get; }
+
+    public BlockSolution Solution { get; }
+
+    /// <summary>Solves this scan under the states that the meters have, and adds its misfits to the evidence.</summary>
+    public void Measure(PlantMovement movement, StepWatch watch, double elapsedSeconds)
+    {
+        block.Gather(movement.Values, values);
+        for (int j = 0; j < values.Length; j++)
+            movements[j] = movement.States[block.Variables[j]];
+        NoteLeaps(watch);
+
+        LoadCurrent();
+        Evidence.Expect(movements, elapsedSeconds);
+        isSolved = current.Solve();
+        if (isSolved)
+            current.Sigmas.UpdateVariables();
+        for (int j = 0; j < steps.Length; j++)
+        {
+            int meter = block.Variables[j];
+            double error = isSolved ? current.ErrorIn(j).Error : double.NaN;
+            hasStepped[j] = steps[j].Update(watch.Changes[meter], error, elapsedSeconds);
+            if (watch.Changes[meter].IsFresh)
+                movement.Noises[meter].AddError(error, current.Observed.Sigma[j]);
+        }
+
+        Evidence.Add(isSolved, hasStepped, elapsedSeconds);
+        isSkewed = Evidence.WidenForSkew();
+        Solution.Outcome = isSolved ? Outcome.Consistent : Outcome.NotConverged;
+    }
+
+    /// <summary>Judges the evidence, and solves this scan again if that changed a state.</summary>
+    public void Judge(StepWatch watch, double elapsedSeconds)
+    {
+        LoadAveraged(watch);
+        var outcome = isolator.Run(States.Verdicts);
+        if (outcome != Outcome.NotConverged)
+            States.Review(isolator.Verdicts, averaged);
+        bool hasChanged = States.Publish();
+        RateChecks(outcome, elapsedSeconds);
+
+        if (hasChanged || isSkewed || !isSolved)
+        {
+            LoadCurrent();
+            isSolved = current.SolveWhatCanBeSolved();
+            if (isSolved)
+                current.Sigmas.UpdateVariables();
+        }
+
+        Solution.Outcome = isSolved ? outcome : Outcome.NotConverged;
+    }
+
+    /// <summary>Carries the solution into the next scan. One that is not sound leaves no trace.</summary>
+    /// <param name="estimates">By the plant's variables; filled in for this block's.</param>
+    public void Remember(Span<Estimate> estimates)
+    {
+        current.Equations.RememberConditions();
+        current.Newton.ForgetFallback();
+        for (int j = 0; j < values.Length; j++)
+        {
+            bool isKnown = Solution.Outcome == Outcome.Consistent && !double.IsNaN(current.Sigmas.OfVariable[j]);
+            estimates[block.Variables[j]] = isKnown ? Solution.Reconciled(j) : Estimate.Unknown;
+            if (isKnown)
+                current.Newton.Fallback[j] = current.Linear.Estimate[j];
+        }
+    }
+
+    private void NoteLeaps(StepWatch watch)
+    {
+        for (int j = 0; j < steps.Length && States.AnyAccused; j++)
+        {
+            var change = watch.Changes[block.Variables[j]];
+            States.NoteLeap(j, change.Leap);
+            if (change.WasReal)
+            {
+                States.WithdrawRecent();
+                States.Publish();
+            }
+        }
+    }
+
+    private void LoadCurrent()
+    {
+        current.Load(values);
+        States.Verdicts.ApplyTo(current.Observed);
+    }
+
+    private void LoadAveraged(StepWatch watch)
+    {
+        averaged.Load(values);
+        Evidence.Average(movements, averaged.Observed);
+        current.Newton.Fallback.CopyTo(averaged.Newton.Fallback, 0);
+        for (int j = 0; j < isolator.Clues.Length; j++)
+        {
+            ref var record = ref States.Records[j];
+            var clue = new Clue(Step: 0, UsualChange: 0, record.IsRejected && !record.IsReopened ? record.Error : 0);
+            if (j < steps.Length && steps[j].Step != 0)
+            {
+                double least = LeastUsualChange * averaged.Observed.Sigma[j];
+                clue = clue with { Step = steps[j].Step, UsualChange = Math.Max(watch.UsualChangeOf(block.Variables[j]), least) };
+            }
+
+            isolator.Clues[j] = clue;
+        }
+    }
+
+    /// <summary>Says what each meter's checks could show, with the meters that are still accused not relied on.</summary>
+    private void RateChecks(Outcome outcome, double elapsedSeconds)
+    {
+        bool isRated = outcome == Outcome.Consistent;
+        if (isRated && States.AnyAccused && !States.Verdicts.AccuseSameAs(isolator.Verdicts))
+        {
+            States.Verdicts.ApplyTo(averaged.Observed);
+            isRated = averaged.Solve();
+        }
+
+        averaged.Equations.RememberConditions();
+        Solution.RateChecks(isRated ? averaged : null);
+        for (int j = 0; j < strengths.Length; j++)
+        {
+            strengths[j].Update(Solution.DetectableSigmas(j), elapsedSeconds);
+            Solution.IsChecked[j] = strengths[j].IsChecked;
+            Solution.IsRecovering[j] = States.Records[j].State == MeterState.Recovering;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using EdgeEstimator.Estimation.Results;
+using EdgeEstimator.Tests.Support;
+
+namespace EdgeEstimator.Tests.MovingPlants;
+
+/// <summary>Two modulating boilers beside one that cycles, calibrated on six days by the minute and tried on the seventh.</summary>
+public class BoilerHouseTests
+{
+    private const double RowSeconds = 5;
+    private const int RowsInThreeHours = 2160, Moments = 24;
+
+    private static readonly Lazy<RecordedPlant> Recorded = new(() => new RecordedPlant("boiler-house"));
+    private static readonly Lazy<double[][]> Day = new(() => Recorded.Value.Rows("day"));
+
+    [Fact]
+    public void The_modulating_boilers_keep_their_qualities_while_their_neighbour_cycles()
+    {
+        var plant = Recorded.Value.Calibrated;
+        var (rig, tally) = (new Rig(plant), new Tally(plant));
+        Array.ForEach(Day.Value, row => tally.Add(rig.StepAfter(RowSeconds, row)));
+        int changes = tally.Changes.Where((_, tag) => plant.Tags[tag].Name[..2] is "B1" or "B2").Sum();
+
+        Repository.Report($"{Recorded.Value.CalibrationReport}{tally}; boilers 1 and 2 change {changes} times");
+        Assert.InRange(changes, 0, 50);
+        Assert.All(["B1_gas", "B2_gas", "B1_steam", "B2_steam"], tag => Assert.True(tally.Good[rig.IndexOf(tag)] > 0.95 * tally.Scans, tag));
+    }
+
+    [Fact]
+    public void Its_burner_and_pump_switches_are_recognised_as_contacts() =>
+        Assert.Equal(
+            ["B1_burner", "B2_burner", "B3_burner", "B3_pump"],
+            Recorded.Value.Draft.Model.Meters.Where(meter => meter.IsContact).Select(meter => meter.Name));
+
+    [Theory]
+    [InlineData("B1_gas", 1.08)]
+    [InlineData("B1_gas", 0.92)]
+    [InlineData("B2_gas", 1.08)]
+    [InlineData("B2_gas", 0.92)]
+    public void A_gas_meter_that_is_8_percent_off_is_flagged_whenever_that_begins(string tag, double factor)
+    {
+        int spacing = (Day.Value.Length - RowsInThreeHours) / Moments;
+        var trials = Enumerable.Range(1, Moments).AsParallel().AsOrdered().Select(moment => Trial(tag, factor, moment * spacing)).ToArray();
+
+        Repository.Report($"{tag} times {factor}, % flagged/named: "
+            + string.Join(' ', trials.Select(trial => $"{100 * trial.Flagged:F0}/{100 * trial.Named:F0}{trial.Condemned}")));
+        Assert.InRange(trials.Count(trial => trial.Flagged >= 0.8), 22, Moments);
+        Assert.InRange(trials.Count(trial => trial.Condemned != ""), 0, 1);
+    }
+
+    private static (double Flagged, double Named, string Condemned) Trial(string tag, double factor, int start)
+    {
+        var rig = new Rig(Recorded.Value.Calibrated);
+        int faulty = rig.IndexOf(tag), flagged = 0, named = 0;
+        var condemned = new SortedSet<string>();
+        for (int row = Math.Max(0, start - RowsInThreeHours); row < start + RowsInThreeHours; row++)
+        {
+            double[] readings = [.. Day.Value[row]];
+            readings[faulty] *= row >= start ? factor : 1;
+            var tags = rig.StepAfter(RowSeconds, readings).Tags;
+            if (row < start)
+                continue;
+            flagged += tags[faulty].Quality >= Quality.Suspect ? 1 : 0;
+            named += tags[faulty].Quality >= Quality.Substituted ? 1 : 0;
+            condemned.UnionWith(rig.Plant.Tags.Where((_, j) => j != faulty && tags[j].Quality >= Quality.Substituted)
+                .Select(other => $"!{other.Name}:{rig[other.Name].Reason}"));
+        }
+
+        return ((double)flagged / RowsInThreeHours, (double)named / RowsInThreeHours, string.Concat(condemned));
+    }
+}

@@ -1,0 +1,89 @@
+using EdgeEstimator.Estimation.Results;
+using EdgeEstimator.Tests.Support;
+
+namespace EdgeEstimator.Tests.MovingPlants;
+
+/// <summary>A drum boiler that ramps all day, calibrated on five days and tried on three later ones.</summary>
+public class LoadFollowerTests
+{
+    private const double RowSeconds = 10, Days = 3;
+    private const int RowsInTwoDays = 17_280;
+
+    private static readonly Lazy<RecordedPlant> Recorded = new(() => new RecordedPlant("load-follower"));
+    private static readonly Lazy<double[][]> Later = new(() => Recorded.Value.Rows("later"));
+    private static readonly Lazy<double[][]> Truths = new(() => Recorded.Value.Rows("later-truth"));
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Three_healthy_days_keep_their_balances_and_their_qualities(bool isCalibrated)
+    {
+        var plant = isCalibrated ? Recorded.Value.Calibrated : Recorded.Value.Draft;
+        var (rig, tally) = (new Rig(plant), new Tally(plant));
+        int covered = 0;
+        foreach (var (row, truth) in Later.Value.Zip(Truths.Value))
+        {
+            tally.Add(rig.StepAfter(RowSeconds, row));
+            covered += rig.Last.Tags.Where((tag, j) =>
+                Math.Abs(tag.Estimate.Value - plant.Tags[j].Unit.ToBase(truth[j])) <= 1.96 * tag.Estimate.Sigma).Count();
+        }
+
+        double coverage = (double)covered / tally.Scans / plant.Tags.Length;
+        Repository.Report($"{(isCalibrated ? Recorded.Value.CalibrationReport : "")}{tally}; {coverage:P1} within 1.96 sigma");
+        Assert.Equal(0, tally.WithBalanceOut);
+        Assert.InRange(tally.Flagged, 0, 0.001 * tally.Scans);
+        Assert.InRange(tally.Changes.Sum() / Days, 0, 20);
+        Assert.InRange(coverage, 0.93, 1);
+        Assert.All(["fuel", "air", "feed", "steam", "P_drum", "T_drum"], tag => Assert.True(tally.Good[rig.IndexOf(tag)] > 0.95 * tally.Scans, tag));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void A_drifting_meter_stays_flagged_and_is_good_only_within_what_is_detectable(int sign)
+    {
+        var plant = Recorded.Value.Calibrated;
+        var drifts = Enumerable.Range(0, plant.Tags.Length).Where(tag => plant.Tags[tag].Name is not ("T_air" or "L_drum"))
+            .AsParallel().AsOrdered().Select(tag => Drift(tag, sign)).ToArray();
+        Array.ForEach(drifts, drift => Repository.Report($"{drift}"));
+
+        Assert.All(drifts, drift => Assert.InRange(drift.ReturnsToGood, 0, 1));
+        Assert.All(drifts, drift => Assert.InRange(drift.BeyondDetectable, 0, 0.01 * drift.GoodScans));
+        Assert.All(drifts, drift => Assert.Equal(0, drift.ScansWithOtherCondemned));
+        Assert.All(drifts.Where(drift => drift.GoodScans > 0), drift => Assert.InRange(drift.SigmasAtFlag, 0, 16));
+    }
+
+    /// <summary>To 16 sigmas over two days, and then held.</summary>
+    private static DriftOutcome Drift(int tag, int sign)
+    {
+        var rig = new Rig(Recorded.Value.Calibrated);
+        var (meter, unit) = (rig.Plant.Tags[tag].Meter, rig.Plant.Tags[tag].Unit);
+        double sigma = unit.DifferenceFromBase(meter.Accuracy.At(meter.Typical));
+        double[][] truths = Truths.Value;
+        var outcome = new DriftOutcome(meter.Name, double.NaN, 0, 0, 0, 0);
+        var last = Quality.Unchecked;
+        foreach (var (row, healthy) in Later.Value.Index())
+        {
+            double sigmas = 16 * Math.Min(1, (double)row / RowsInTwoDays);
+            double[] readings = [.. healthy];
+            readings[tag] += sign * sigmas * sigma;
+            var result = rig.StepAfter(RowSeconds, readings).Tags[tag];
+            bool isGood = result.Quality == Quality.Good, wasFlagged = !double.IsNaN(outcome.SigmasAtFlag);
+            bool isBeyond = Math.Abs(readings[tag] - truths[row][tag]) > unit.DifferenceFromBase(result.Detectable);
+            bool isOtherCondemned = rig.Last.Tags.Where((other, j) => j != tag && other.Quality >= Quality.Substituted).Any();
+            outcome = new DriftOutcome(
+                meter.Name,
+                !wasFlagged && result.Quality >= Quality.Suspect ? sigmas : outcome.SigmasAtFlag,
+                outcome.ReturnsToGood + (wasFlagged && isGood && last != Quality.Good ? 1 : 0),
+                outcome.GoodScans + (isGood ? 1 : 0),
+                outcome.BeyondDetectable + (isGood && isBeyond ? 1 : 0),
+                outcome.ScansWithOtherCondemned + (isOtherCondemned ? 1 : 0));
+            last = result.Quality;
+        }
+
+        return outcome;
+    }
+
+    private sealed record DriftOutcome(
+        string Tag, double SigmasAtFlag, int ReturnsToGood, int GoodScans, int BeyondDetectable, int ScansWithOtherCondemned);
+}
