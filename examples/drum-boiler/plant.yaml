@@ -20,6 +20,8 @@ web: { listen: "127.0.0.1:8080" }    # the page; another address needs a passwor
 # nominal  the reading at a typical load
 # source   addresses count from 0, so register 40001 is `holding: 0`. Add `order: CDAB` if the words are swapped.
 # column   add it where the historian's heading differs from the tag's name
+# lag      add it for a slow sensor: its time constant, such as 40s
+# contact  `contact: true` marks a switch that reads 0 or 1. Add one for each pump or burner that runs on and off.
 tags:
   # Flows
   feed:          { unit: t/h,  sigma: 1%,   range: [-24, 600], nominal: 405.7, source: { device: io, holding: 0, type: float32 } }
@@ -99,7 +101,9 @@ model:
 
   # sigma    how far the equation itself may be off; leave it out for one that is exact
   # when     the equation is only used while this holds
-  # steady   the equation ignores stored water or heat, so it is left out while the load changes
+  # steady   the equation ignores stored water or heat, so it is widened while its own values move
+  # storage  add it where a level or a pressure shows what is stored, as in `storage: { L_drum: 12.9 }` for kg per mm
+  # average  add it for a balance that holds only over some time, as with an on/off pump
   equations:
     drum_steam_saturated:
       equation: T_drum_steam = Tsat(P_drum)
@@ -151,9 +155,6 @@ model:
       equation: thermal_output = efficiency * fuel * heating_value
       when: *on_load
       steady: true
-
-  steady:
-    watch: [feed, steam, fuel, P_first_stage]    # the tags that show a change of load
 
 drum:
   inner_radius: 0.9144         # m
