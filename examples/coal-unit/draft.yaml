@@ -107,6 +107,3 @@ model:
     heater_6:     { equation: T_6_out = Tsat(P_cold_reheat) - ttd_6, sigma: 0.7, when: *on_load, steady: true }
     cooler_5:     { equation: T_5_drain = T_5_in + dca_5, sigma: 0.7, when: *on_load, steady: true }
     cooler_6:     { equation: T_6_drain = T_6_in + dca_6, sigma: 0.7, when: *on_load, steady: true }
-
-  steady:
-    watch: [power, feed, steam, P_first_stage]

@@ -1,5 +1,5 @@
-#: Calibrated on 369 steady rows of history.csv, 2019-12-16 to 2020-01-18.
-#: T_drum is corrected for a bias of -3.58 degF. Remove that when the meter is adjusted.
+#: Calibrated on 503 rows of history.csv, 2019-12-16 to 2020-01-29.
+#: T_drum is corrected for a bias of -3.6 degF. Remove that when the meter is adjusted.
 #: Many of the later rows lie outside the loads that were fitted, where the tables are carried on in straight lines. Calibrate again with those rows in.
 # A real 225 MW coal-fired drum unit. docs/commissioning.md shows how draft.yaml becomes plant.yaml.
 # The columns are those of the data published with Eslick et al., Applied Energy 319 (2022).
@@ -16,7 +16,7 @@ tags:
   # Boiler
   P_feed:         { column: FW611,          unit: psig,  sigma: 8,    range: [-15, 2600],  nominal: 1697 }
   P_drum:         { column: S801,           unit: psig,  sigma: 8,    range: [-15, 2600],  nominal: 1653 }
-  T_drum:         { column: S804,           unit: degF,  sigma: 1.5,  range: [40, 750],    nominal: 606.7, bias: -3.584 }    # reads below saturation, which steam cannot be
+  T_drum:         { column: S804,           unit: degF,  sigma: 1.5,  range: [40, 750],    nominal: 606.7, bias: -3.602 }    # reads below saturation, which steam cannot be
   P_live:         { column: S833,           unit: psig,  sigma: 8,    range: [-15, 2600],  nominal: 1575 }
   T_live:         { column: S831,           unit: degF,  sigma: 4,    range: [40, 1200],   nominal: 996 }
   T_throttle:     { column: S834,           unit: degF,  sigma: 4,    range: [40, 1200],   nominal: 991 }
@@ -45,19 +45,19 @@ model:
   constants:
     blowdown_share:  0.005
     # The steam meter reads low at part load and high at full load. The feedwater meter is taken as the reference.
-    steam_meter:     { value: { 68.74: 0.98563, 101.8: 1.0414 }, fit: true, load: P_first_stage }
-    k_first_stage:   { value: 49.813, fit: true }                          # flow x sqrt(T) / pressure
-    k_reheat:        { value: { 68.74: 173.86, 101.8: 178.85 }, fit: true, load: P_first_stage }
-    k_superheater:   { value: { 68.74: 0.0092526, 101.8: 0.009406 }, fit: true, load: P_first_stage }  # pressure drop x density / flow^2
-    dp_economiser:   { value: { 68.74: 2.8947, 101.8: 3.7484 }, fit: true, load: P_first_stage }      # bar
-    dp_heaters:      { value: { 68.74: 2.0219, 101.8: 2.5111 }, fit: true, load: P_first_stage }
-    reheater_ratio:  { value: 0.925276, fit: true }
-    heater_5_ratio:  { value: 0.382833, fit: true }
-    ttd_5:           { value: { 68.74: -0.72019, 101.8: 1.1135 }, fit: true, load: P_first_stage }      # K, shell saturation above the water leaving
-    ttd_6:           { value: { 68.74: -1.5683, 101.8: 2.0093 }, fit: true, load: P_first_stage }
-    dca_5:           { value: { 68.74: 6.254, 101.8: 9.6771 }, fit: true, load: P_first_stage }      # K, drain above the water entering
-    dca_6:           { value: { 68.74: 7.8265, 101.8: 11.276 }, fit: true, load: P_first_stage }
-    cycle:           { value: 0.4387, fit: true }                        # gross power / boiler heat
+    steam_meter:     { value: { 68.74: 0.98455, 102.1: 1.0414 }, fit: true, load: P_first_stage }
+    k_first_stage:   { value: 49.877, fit: true }                          # flow x sqrt(T) / pressure
+    k_reheat:        { value: { 68.74: 174.03, 102.1: 178.84 }, fit: true, load: P_first_stage }
+    k_superheater:   { value: { 68.74: 0.0092814, 102.1: 0.0093698 }, fit: true, load: P_first_stage }  # pressure drop x density / flow^2
+    dp_economiser:   { value: { 68.74: 2.8974, 102.1: 3.7537 }, fit: true, load: P_first_stage }      # bar
+    dp_heaters:      { value: { 68.74: 2.0167, 102.1: 2.5238 }, fit: true, load: P_first_stage }
+    reheater_ratio:  { value: 0.925433, fit: true }
+    heater_5_ratio:  { value: 0.382851, fit: true }
+    ttd_5:           { value: { 68.74: -0.71949, 102.1: 1.134 }, fit: true, load: P_first_stage }      # K, shell saturation above the water leaving
+    ttd_6:           { value: { 68.74: -1.5785, 102.1: 2.0451 }, fit: true, load: P_first_stage }
+    dca_5:           { value: { 68.74: 6.2422, 102.1: 9.7058 }, fit: true, load: P_first_stage }      # K, drain above the water entering
+    dca_6:           { value: { 68.74: 7.839, 102.1: 11.31 }, fit: true, load: P_first_stage }
+    cycle:           { value: 0.4386, fit: true }                        # gross power / boiler heat
 
   unknowns:
     leak_share: { prior: 0.02, sigma: 0.007 }    # gland and valve-stem steam that misses the reheater
@@ -110,6 +110,3 @@ model:
     heater_6:     { equation: T_6_out = Tsat(P_cold_reheat) - ttd_6, sigma: 0.7, when: *on_load, steady: true }
     cooler_5:     { equation: T_5_drain = T_5_in + dca_5, sigma: 0.7, when: *on_load, steady: true }
     cooler_6:     { equation: T_6_drain = T_6_in + dca_6, sigma: 0.7, when: *on_load, steady: true }
-
-  steady:
-    watch: [power, feed, steam, P_first_stage]

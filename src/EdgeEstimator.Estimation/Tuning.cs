@@ -1,7 +1,7 @@
 namespace EdgeEstimator.Estimation;
 
 /// <summary>
-/// Every number that shapes a verdict, with its meaning. Each group says what it was chosen on.
+/// The numbers that shape a verdict, but for those that matter inside one class only. Each group says what it was chosen on.
 /// Odds are natural logarithms. docs/methods.md gives the equations in which they stand.
 /// </summary>
 internal static class Tuning
@@ -99,6 +99,9 @@ internal static class Tuning
     /// <summary>For how long a step counts against its meter: long enough for the slowest average to show the error.</summary>
     public const double StepMemorySeconds = 3600;
 
+    /// <summary>A meter that has stepped alone this often within about this time shows something that switches, such as a pump.</summary>
+    public const double SwitchingSteps = 2.5, SwitchingSeconds = 6 * 3600;
+
     /// <summary>Over a longer interval a plant can really go there and back, so only a checked meter has spikes.</summary>
     public const double QuickScanSeconds = 30;
 
@@ -128,7 +131,7 @@ internal static class Tuning
     /// <summary>The lag that a sensor may have when its tag states none: a thermowell, and any other.</summary>
     public const double ThermometerLagSeconds = 20, TransmitterLagSeconds = 2;
 
-    /// <summary>A stated lag is known to this share.</summary>
+    /// <summary>A stated lag or storage is known to this share.</summary>
     public const double LagDoubtShare = 0.3;
 
     /// <summary>A rate is the slope over about this long.</summary>
@@ -157,6 +160,9 @@ internal static class Tuning
     /// <summary>And by this share of its standing sigma, since a smaller change is not worth losing the average for.</summary>
     public const double ChangeShareOfStanding = 0.5;
 
+    /// <summary>A change of this many standing sigmas may lead to a verdict, so the neighbours' means start again too.</summary>
+    public const double SpreadingChangeSigmas = 2;
+
     /// <summary>Equations are averaged over different times, so none is trusted to less than this share of its standing sigma.</summary>
     public const double LeastShareOfStanding = 0.12;
 
@@ -176,6 +182,9 @@ internal static class Tuning
 
     /// <summary>Or if the error would still be this many of its sigmas.</summary>
     public const double VisibleErrorSigmas = 3;
+
+    /// <summary>An accusation in fewer scans than this does not outlast the check that made it.</summary>
+    public const int LastingAccusations = 3;
 
     /// <summary>A rejected meter must agree for this many scans. Each relapse doubles that, so a meter on the edge settles.</summary>
     public const int CalmScans = 5, MostDoublings = 7;

@@ -21,6 +21,7 @@ internal sealed class BlockEvidence
     private readonly double[] point, noiseShares;
     private readonly double[] decays = new double[MisfitAverages.Scales];
     private readonly AveragedMisfit[] best;
+    private readonly Absence[] absences;
 
     // By neighbourhood: the scale at which it changed itself, and the one from which it is to start again.
     private readonly int[] changedAt, restartAt;
@@ -37,6 +38,7 @@ internal sealed class BlockEvidence
         point = new double[model.Variables.Length];
         noiseShares = new double[model.Variables.Length];
         best = new AveragedMisfit[Equations.Length];
+        absences = new Absence[model.Meters.Length];
         changedAt = new int[neighbourhoods.Count];
         restartAt = new int[neighbourhoods.Count];
     }
@@ -80,8 +82,11 @@ internal sealed class BlockEvidence
             }
 
             Equations[e].Add(misfit, sigma, decays, elapsedSeconds);
+            if (Equations[e].ScaleOfChange(Tuning.ChangeShareOfStanding) is not { } scale)
+                continue;
             ref int changed = ref changedAt[neighbourhoods.OfEquation[e]];
-            changed = Math.Min(changed, Equations[e].ScaleOfChange() ?? NoRestart);
+            changed = Math.Min(changed, Equations[e].ScaleOfChange(Tuning.SpreadingChangeSigmas) ?? NoRestart);
+            Equations[e].RestartFrom(scale);
         }
 
         RestartAroundChanges(hasStepped);
@@ -188,7 +193,8 @@ internal sealed class BlockEvidence
         changedAt.CopyTo(restartAt, 0);
         for (int meter = 0; meter < model.Meters.Length; meter++)
         {
-            int scale = hasStepped[meter] ? 0 : NoRestart;
+            bool isBack = absences[meter].EndsLongAbsence(!double.IsNaN(reconciler.Observed.Value[meter]), decays[^1]);
+            int scale = hasStepped[meter] || isBack ? 0 : NoRestart;
             foreach (int neighbourhood in neighbourhoods.OfMeter[meter])
                 scale = Math.Min(scale, changedAt[neighbourhood]);
             foreach (int neighbourhood in neighbourhoods.OfMeter[meter])

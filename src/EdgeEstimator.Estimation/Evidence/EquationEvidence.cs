@@ -71,8 +71,9 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
             double slope = slopes[k] = gradient.IsEmpty ? 0 : gradient[k];
             double stored = cycle is null ? slope * equation.TransientShare * movement.Recent : 0;
             movementTerms[k] = cycle is null ? stored + (slope * movement.LagError) : 0;
+            lastNormalized = movement.HasLeapt ? double.NaN : lastNormalized;
             mostSkew += Math.Abs(slope * movement.Skew);
-            transient += stored * stored;
+            transient += (stored * stored) + Math.Pow(slope * movement.Wander, 2);
             MeterNoise += slope * slope * movement.NoiseVariance;
             meterDoubt += slope * slope * movement.NoiseDoubt;
         }
@@ -108,14 +109,16 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
     }
 
     /// <summary>The quickest scale whose mean has left that of a slower one; null if the misfit has not changed.</summary>
-    public int? ScaleOfChange()
+    /// <param name="leastSigmas">A change by fewer standing sigmas than this is passed over.</param>
+    public int? ScaleOfChange(double leastSigmas)
     {
         for (int quick = 0; quick < MisfitAverages.Scales; quick++)
         {
             for (int slow = quick + 1; slow < MisfitAverages.Scales; slow++)
             {
-                double excess = Math.Abs(averages.Mean(quick) - averages.Mean(slow)) - Tuning.ChangeShareOfStanding;
-                if (excess > 0 && excess > Tuning.ChangeSigmas * Math.Sqrt(PassingVariance(quick) + PassingVariance(slow)))
+                double change = Math.Abs(averages.Mean(quick) - averages.Mean(slow));
+                double excess = change - Tuning.ChangeShareOfStanding;
+                if (change > leastSigmas && excess > Tuning.ChangeSigmas * Math.Sqrt(PassingVariance(quick) + PassingVariance(slow)))
                     return quick;
             }
         }

@@ -22,6 +22,9 @@ internal sealed class Verdicts(int variables)
 
     public bool IsSuspect(int variable) => Group[variable] != NoGroup;
 
+    /// <summary>For a suspect: true if its group has another member.</summary>
+    public bool HasRival(int suspect) => Group.AsSpan().Count(Group[suspect]) > 1;
+
     public bool Accuses(int variable) => Rejected[variable] || IsSuspect(variable);
 
     public bool AccuseSameAs(Verdicts other) => Rejected.SequenceEqual(other.Rejected) && Group.SequenceEqual(other.Group);

@@ -20,6 +20,7 @@ internal sealed class PlantMovement
     // By meter: how far it is ahead of itself lagged by the settling time, by that of a rate, and by a transmitter's.
     private readonly double[] settlingLead, rateLead, quickLead;
     private double lastElapsed = double.PositiveInfinity;
+    private bool hasStarted;
     private double secondsSeen, shareSeen, unseenSigmas;
 
     public PlantMovement(PlantModel model)
@@ -69,7 +70,8 @@ internal sealed class PlantMovement
 
         // After a start or a gap, the filters lack what the plant did before.
         bool isGap = elapsedSeconds > Math.Max(Tuning.GapIntervals * lastElapsed, model.SettlingSeconds);
-        secondsSeen = isGap ? 0 : secondsSeen + elapsedSeconds;
+        secondsSeen = isGap || !hasStarted ? 0 : secondsSeen + elapsedSeconds;
+        hasStarted = true;
         lastElapsed = elapsedSeconds > 0 ? elapsedSeconds : lastElapsed;
         shareSeen = secondsSeen > 0 ? 1 - Math.Exp(-secondsSeen / model.SettlingSeconds) : 1;
         unseenSigmas = Tuning.UnseenMovementSigmas * Vectors.Flushed(Math.Exp(-secondsSeen / Tuning.UnseenMovementSeconds));
@@ -83,6 +85,7 @@ internal sealed class PlantMovement
             if (changes[j].IsFresh)
                 Noises[j].AddMovement(changes[j].Movement, model.Meters[j].Accuracy.At(reading), elapsedSeconds);
             FollowMeter(j, reading, settling, rate, transmitter);
+            States[j].HasLeapt = screen.Steps.HasLeapt(j);
         }
 
         trends.Update(movements, noiseOfReadings, estimates, elapsedSeconds, secondsSeen, Values, States);
@@ -99,16 +102,16 @@ internal sealed class PlantMovement
         settlingLead[j] = settling.Next(settlingLead[j], movement);
         rateLead[j] = rate.Next(rateLead[j], movement);
         quickLead[j] = transmitter.Next(quickLead[j], movement);
-        noiseOfReadings[j] = Noises[j].VarianceOfReadings;
+        double sigma = meter.Accuracy.At(double.IsNaN(reading) ? meter.Typical : reading);
+        noiseOfReadings[j] = Noises[j].VarianceOfReadings + Noises[j].Doubt(sigma);
 
         // A sensor that lags by τ reads x − τ ẋ. Adding that back also amplifies its noise.
         double lagSeconds = meter.LagSeconds ?? 0;
         double noiseGain = 1 + (lagSeconds / Tuning.RateSeconds * rate.Gain);
         Values[j] = reading + (lagSeconds * RateOf(j));
 
-        double noise = Math.Sqrt(noiseOfReadings[j]);
+        double noise = Math.Sqrt(Noises[j].VarianceOfReadings);
         double clearRate = BeyondNoise(rateLead[j], rate.Gain * noise) / Tuning.RateSeconds;
-        double sigma = meter.Accuracy.At(double.IsNaN(reading) ? meter.Typical : reading);
 
         // A ramp that was seen for only part of the settling time is taken to have gone on before.
         double recent = BeyondNoise(settlingLead[j], settling.Gain * noise) / Math.Max(shareSeen, LeastShareSeen);
@@ -122,6 +125,7 @@ internal sealed class PlantMovement
             Skew = BeyondNoise(quickLead[j], transmitter.Gain * noise),
             NoiseVariance = noiseGain * noiseGain * Noises[j].Variance,
             NoiseDoubt = Noises[j].Doubt(sigma),
+            NoiseReach = Noises[j].UnstatedReach,
         };
     }
 }

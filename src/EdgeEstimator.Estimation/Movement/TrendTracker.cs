@@ -9,6 +9,9 @@ internal sealed class TrendTracker(PlantModel model)
 {
     private const double UsualSeconds = 3600;
 
+    // White noise gives a rate's bend about the variance that it gives the rate.
+    private const double NoiseMargin = 1.5;
+
     private readonly CompiledFunctions arguments = new(model.Graph, [.. model.Trends.Select(trend => trend.Node)]);
     private readonly double[] point = [.. model.Variables.Select(variable => variable.Start)];
 
@@ -16,6 +19,7 @@ internal sealed class TrendTracker(PlantModel model)
     private readonly double[] leads = new double[model.Trends.Length];
     private readonly double[] bends = new double[model.Trends.Length];
     private readonly double[] usualSquared = new double[model.Trends.Length];
+    private readonly double[] usualBendSquared = new double[model.Trends.Length];
 
     /// <summary>All arguments are by variable. It fills in the trends' own places of the last two.</summary>
     public void Update(
@@ -60,12 +64,25 @@ internal sealed class TrendTracker(PlantModel model)
         double unseenShare = Math.Exp(-secondsSeen / lagSeconds);
         double unseen = secondsSeen > 0 ? leads[k] * unseenShare / (1 - unseenShare) : 0;
         double noise = filter.Gain * Math.Sqrt(noiseVariance);
-        double late = model.Trends[k].LagSeconds is null ? PlantMovement.BeyondNoise(bends[k], noise) : 0;
+        bool isRate = model.Trends[k].LagSeconds is null;
+        double late = isRate ? PlantMovement.BeyondNoise(bends[k], noise) : 0;
+
+        // A gauge shows what is stored only roughly: a drum's level swells while its water runs down.
+        double doubt = isRate ? Tuning.LagDoubtShare * leads[k] : 0;
         return new ValueMovement
         {
-            LagError = PerLead(k) * (unseen + late),
+            Wander = isRate ? PerLead(k) * WanderOf(k, noise, elapsedSeconds, secondsSeen) : 0,
+            LagError = PerLead(k) * (unseen + late + doubt),
             NoiseVariance = Math.Pow(PerLead(k) * noise, 2),
         };
+    }
+
+    /// <summary>A held or coarse reading moves in jumps, so its rate swings by more than its noise from scan to scan shows.</summary>
+    private double WanderOf(int k, double noise, double elapsedSeconds, double secondsSeen)
+    {
+        double share = secondsSeen > 0 ? Math.Min(1, elapsedSeconds / Math.Min(secondsSeen, UsualSeconds)) : 0;
+        usualBendSquared[k] += share * ((bends[k] * bends[k]) - usualBendSquared[k]);
+        return Math.Sqrt(Math.Max(0, usualBendSquared[k] - (NoiseMargin * noise * noise)));
     }
 
     // Δf = Σ (∂f/∂x) Δx

@@ -12,10 +12,19 @@ internal struct ValueMovement
     /// <summary>How far it has moved in the last seconds, by which two transmitters can be out of step.</summary>
     public double Skew;
 
+    /// <summary>The size of an error that comes and goes over many scans, as in the rate of a reading that is held between updates.</summary>
+    public double Wander;
+
     public double NoiseVariance;
 
     /// <summary>More variance to allow for in a verdict, while the noise is still being learned.</summary>
     public double NoiseDoubt;
+
+    /// <summary>How far noise that nobody has stated can take one reading.</summary>
+    public double NoiseReach;
+
+    /// <summary>True if its reading has leapt in this scan, which says nothing about noise.</summary>
+    public bool HasLeapt;
 
     public readonly double PassingVariance => NoiseVariance + (LagError * LagError);
 }

@@ -10,6 +10,8 @@ internal sealed class Grader(BlockSolution solution)
     // A substitute may lie this many of its sigmas outside the tag's range.
     private const double RangeSigmas = 3;
 
+    private const double WeakestCheckSigmas = 40;
+
     private readonly Reconciler reconciler = solution.Reconciler;
     private readonly Observations observed = solution.Reconciler.Observed;
     private readonly Verdicts verdicts = solution.Verdicts;
@@ -45,8 +47,13 @@ internal sealed class Grader(BlockSolution solution)
 
     private Reason WhyUnchecked(int meter) =>
         idleReasons[meter] != Reason.None ? idleReasons[meter]
-        : reconciler.Residuals.IsTestable(meter) && reconciler.Residuals.RedundancyOf(meter) >= Residuals.Useful ? Reason.WeakCheck
+        : HasSomeCheck(meter) ? Reason.WeakCheck
         : Reason.NoRedundancy;
+
+    // A balance that holds on average gives next to no redundancy in one scan, and still checks over time.
+    private bool HasSomeCheck(int meter) =>
+        solution.DetectableSigmas(meter) < WeakestCheckSigmas
+        || (reconciler.Residuals.IsTestable(meter) && reconciler.Residuals.RedundancyOf(meter) >= Residuals.Useful);
 
     private (Estimate, Quality, Reason) Replace(int meter, Reason screened)
     {

@@ -44,6 +44,9 @@ internal sealed class StepWatch
     private readonly Meter[] meters;
     private readonly ReadingTrack[] tracks;
     private readonly Leap[] leaps;
+
+    // By meter: its lone steps, fading with time.
+    private readonly double[] loneSteps;
     private readonly bool[] hasMoved, hasLeapt;
     private readonly Movers movers, leapers;
     private double lastElapsed = double.PositiveInfinity;
@@ -55,6 +58,7 @@ internal sealed class StepWatch
         meters = model.Meters;
         tracks = [.. meters.Select(_ => new ReadingTrack())];
         leaps = new Leap[meters.Length];
+        loneSteps = new double[meters.Length];
         hasMoved = new bool[meters.Length];
         hasLeapt = new bool[meters.Length];
         var neighbourhoods = new Neighbourhoods(model);
@@ -64,6 +68,8 @@ internal sealed class StepWatch
     }
 
     public Change[] Changes { get; }
+
+    public bool HasLeapt(int meter) => hasLeapt[meter];
 
     public double UsualChangeOf(int meter) => tracks[meter].Usual;
 
@@ -78,8 +84,10 @@ internal sealed class StepWatch
         lastElapsed = elapsedSeconds > 0 ? elapsedSeconds : lastElapsed;
 
         NoteMovers(values, readings);
+        double stepsKept = Math.Exp(-elapsedSeconds / Tuning.SwitchingSeconds);
         for (int j = 0; j < meters.Length; j++)
         {
+            loneSteps[j] = Vectors.Flushed(stepsKept * loneSteps[j]);
             double longest = isChecked[j] ? Tuning.LongestSpikeSeconds : Tuning.QuickScanSeconds;
             bool isSpike = readings[j].IsRepeat ? Changes[j].IsSpike : elapsedSeconds <= longest && IsSpike(j, values[j]);
             Changes[j] = new Change { IsSpike = isSpike && !double.IsNaN(values[j]) };
@@ -111,7 +119,9 @@ internal sealed class StepWatch
 
             double least = Tuning.LeapSigmas * meters[j].Accuracy.At(track.Recent);
             hasMoved[j] = !readings[j].IsRepeat && track.Departs(values[j], least, Tuning.MoveOverUsual);
-            least *= track.KnowsUsual ? 1 : Tuning.SpikeSigmas / Tuning.LeapSigmas;
+
+            // Until its usual change is known, a meter may simply be noisy. A thermometer's well smooths that away.
+            least *= track.KnowsUsual || meters[j].IsThermometer ? 1 : Tuning.SpikeSigmas / Tuning.LeapSigmas;
             hasLeapt[j] = hasMoved[j] && track.Departs(values[j], least, Tuning.LeapOverUsual);
             if (hasMoved[j])
                 movers.Note(j, scan);
@@ -131,8 +141,10 @@ internal sealed class StepWatch
             ? !double.IsNaN(track.Recent) && Math.Abs(value - track.Last) > size
             : hasLeapt[meter] && track.KnowsUsual && track.Departs(value, least, Tuning.SpikeOverUsual);
         bool isFirst = !Changes[meter].IsSpike && leaps[meter].Scan < scan - 1;
-        return isLarge && isFirst && plantMovedAt < scan - EarlyScans && !movers.HasNeighbourMoved(meter, scan);
+        return isLarge && isFirst && !Switches(meter) && plantMovedAt < scan - EarlyScans && !movers.HasNeighbourMoved(meter, scan);
     }
+
+    private bool Switches(int meter) => loneSteps[meter] > Tuning.SwitchingSteps;
 
     private void Follow(int meter, double value)
     {
@@ -172,10 +184,11 @@ internal sealed class StepWatch
         // A thermometer in its well cannot step within seconds, whatever the plant does.
         long since = leap.Scan - EarlyScans;
         bool canStep = !meters[meter].IsThermometer || lastElapsed > Tuning.QuickScanSeconds;
-        bool isReal = canStep && (plantMovedAt >= since || leapers.HasNeighbourMoved(meter, since));
+        bool isReal = canStep && (Switches(meter) || plantMovedAt >= since || leapers.HasNeighbourMoved(meter, since));
         if (isReal || scan - leap.Scan >= Tuning.WitnessScans)
         {
             change.WasReal = isReal && scan > leap.Scan;
+            loneSteps[meter] += Switches(meter) && !leap.IsStep ? 1 : 0;
             leap.Withheld = 0;
             return leap.IsStep && !isReal ? 0 : withheld;
         }
@@ -187,6 +200,7 @@ internal sealed class StepWatch
         {
             leap.IsStep = true;
             change.Step = mean;
+            loneSteps[meter]++;
         }
 
         return 0;

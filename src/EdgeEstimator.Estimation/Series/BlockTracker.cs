@@ -22,6 +22,10 @@ internal sealed class BlockTracker
     private readonly Isolator isolator;
     private readonly StepEvidence[] steps;
     private readonly CheckStrength[] strengths;
+    private readonly PresentError[] presentErrors;
+
+    // The observations of the equations that hold in each scan, and not only on average.
+    private readonly int[] checkedInEachScan;
     private readonly bool[] hasStepped;
     private readonly double[] values;
     private readonly ValueMovement[] movements;
@@ -39,6 +43,9 @@ internal sealed class BlockTracker
         Solution = new BlockSolution(block, current, States.Verdicts);
         steps = [.. model.Meters.Select(_ => new StepEvidence())];
         strengths = new CheckStrength[model.Meters.Length];
+        presentErrors = [.. model.Variables.Select(_ => new PresentError())];
+        checkedInEachScan = [.. Evidence.Equations.Where((_, e) => model.Equations[e].AverageSeconds is null)
+            .SelectMany(equation => equation.Variables).Distinct().Where(j => model.Variables[j].CanBeBlamed)];
         hasStepped = new bool[model.Meters.Length];
         values = new double[block.Variables.Length];
         movements = new ValueMovement[model.Variables.Length];
@@ -72,6 +79,9 @@ internal sealed class BlockTracker
                 movement.Noises[meter].AddError(error, current.Observed.Sigma[j]);
         }
 
+        foreach (int j in checkedInEachScan)
+            presentErrors[j].Update(isSolved ? current.ErrorIn(j).Error : double.NaN, current.Observed.Sigma[j]);
+
         Evidence.Add(isSolved, hasStepped, elapsedSeconds);
         isSkewed = Evidence.WidenForSkew();
         Solution.Outcome = isSolved ? Outcome.Consistent : Outcome.NotConverged;
@@ -83,7 +93,7 @@ internal sealed class BlockTracker
         LoadAveraged(watch);
         var outcome = isolator.Run(States.Verdicts);
         if (outcome != Outcome.NotConverged)
-            States.Review(isolator.Verdicts, averaged);
+            States.Review(isolator.Verdicts, averaged, presentErrors);
         bool hasChanged = States.Publish();
         RateChecks(outcome, elapsedSeconds);
 
@@ -166,6 +176,8 @@ internal sealed class BlockTracker
         Solution.RateChecks(isRated ? averaged : null);
         for (int j = 0; j < strengths.Length; j++)
         {
+            if (!States.Verdicts.Accuses(j))
+                Solution.Detectable[j] = Math.Max(Solution.Detectable[j], Math.Max(presentErrors[j].Size, movements[j].NoiseReach));
             strengths[j].Update(Solution.DetectableSigmas(j), elapsedSeconds);
             Solution.IsChecked[j] = strengths[j].IsChecked;
             Solution.IsRecovering[j] = States.Records[j].State == MeterState.Recovering;

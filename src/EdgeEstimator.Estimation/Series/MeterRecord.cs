@@ -41,6 +41,9 @@ internal struct MeterRecord()
     /// <summary>Since it was last trusted.</summary>
     public long ScansAccused;
 
+    /// <summary>In how many of those scans the evidence accused it.</summary>
+    public long Accusations;
+
     /// <summary>True if its reading has leapt back by its error, so that its rejection no longer counts against it.</summary>
     public bool IsReopened;
 

@@ -46,7 +46,7 @@ internal sealed class MeterStates(int variables)
     }
 
     /// <param name="averaged">Holds the solve that goes with the accusations.</param>
-    public void Review(Verdicts accusations, Reconciler averaged)
+    public void Review(Verdicts accusations, Reconciler averaged, ReadOnlySpan<PresentError> presentErrors)
     {
         FollowGroups(accusations);
         for (int j = 0; j < Records.Length; j++)
@@ -58,9 +58,9 @@ internal sealed class MeterStates(int variables)
             else if (record.State == MeterState.Trusted)
                 Forgive(ref record);
             else if (record.State == MeterState.Suspect)
-                ReviewSuspect(ref record, j, averaged);
+                ReviewSuspect(ref record, recovery.Agrees(record, j, averaged, presentErrors[j].Size));
             else
-                ReviewRejected(ref record, j, averaged);
+                ReviewRejected(ref record, recovery.Agrees(record, j, averaged, presentErrors[j].Size));
         }
     }
 
@@ -87,12 +87,16 @@ internal sealed class MeterStates(int variables)
     private static void Accuse(ref MeterRecord record, int variable, Verdicts accusations, double sigma)
     {
         double size = Math.Abs(accusations.Error[variable]);
-        record.State = accusations.Rejected[variable] ? MeterState.Rejected : MeterState.Suspect;
-        record.Group = accusations.Group[variable];
+
+        // A rejection is softened by a rival that may hold the error instead, and not by evidence that is merely thinner.
+        bool isRejected = accusations.Rejected[variable] || (record.IsRejected && !accusations.HasRival(variable));
+        record.State = isRejected ? MeterState.Rejected : MeterState.Suspect;
+        record.Group = isRejected ? Verdicts.NoGroup : accusations.Group[variable];
         record.Error = accusations.Error[variable];
         record.ErrorSigma = accusations.ErrorSigma[variable];
         record.WorstError = Math.Max(record.WorstError, size);
         record.WorstSigmas = Math.Max(record.WorstSigmas, size / sigma);
+        record.Accusations++;
         record.CalmScans = 0;
         record.IsReopened = false;
     }
@@ -117,17 +121,17 @@ internal sealed class MeterStates(int variables)
         }
     }
 
-    private void ReviewSuspect(ref MeterRecord record, int variable, Reconciler averaged)
+    private void ReviewSuspect(ref MeterRecord record, bool? agreement)
     {
-        if (isSettled[record.Group] || recovery.Agrees(record, variable, averaged) == true)
+        if (isSettled[record.Group] || agreement == true)
             record = new MeterRecord { Relapses = record.Relapses };
         else if (successor[record.Group] != Verdicts.NoGroup)
             record.Group = successor[record.Group];
     }
 
-    private void ReviewRejected(ref MeterRecord record, int variable, Reconciler averaged)
+    private static void ReviewRejected(ref MeterRecord record, bool? agreement)
     {
-        if (recovery.Agrees(record, variable, averaged) is not { } agrees)
+        if (agreement is not { } agrees)
             return;
         record.CalmScans = agrees ? record.CalmScans + 1 : 0;
         record.State = agrees ? MeterState.Recovering : MeterState.Rejected;

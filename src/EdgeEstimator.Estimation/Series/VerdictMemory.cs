@@ -70,6 +70,7 @@ internal sealed class VerdictMemory(PlantModel model, BlockTracker[] blocks, Fre
                 {
                     Group = isSuspect ? leaders[state.Record.Group] : Verdicts.NoGroup,
                     ScansAccused = int.MaxValue,
+                    Accusations = int.MaxValue,
                 };
             }
 

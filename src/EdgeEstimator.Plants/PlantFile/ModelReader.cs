@@ -188,7 +188,7 @@ internal sealed class ModelReader
             name.OneOf(tags.Indexes, "tag");
         steady["band"].Positive();
         if (steady.IsGiven && !all.Any(equation => equation.TransientShare > 0))
-            steady.Warn("no equation needs steady load, so this has no effect. Add 'steady: true' to those that do.");
+            steady.Warn("no equation is steady, so this has no effect. Add 'steady: true' to those that ignore what the plant stores.");
         return steady["window"].Duration()?.TotalSeconds ?? PlantModel.UsualSettlingSeconds;
     }
 }
