@@ -25,7 +25,7 @@ public class EstimationBenchmarks
         for (int step = 0; step < 300; step++)
         {
             row = drum.Next();
-            last = (drum.Estimator.Step(row, 1).Drum!.Wall.Span[0], denseDrum.Step(row));
+            last = (drum.Series.Step(row, 1).Drum!.Wall.Span[0], denseDrum.Step(row));
         }
 
         if (!(Math.Abs(ours - theirs) < 1e-3 && Math.Abs(last.Ours - last.Theirs) < 1))
@@ -48,7 +48,7 @@ public class EstimationBenchmarks
     public double Network2000() => large.Judge();
 
     [Benchmark]
-    public double Drum() => drum.Estimator.Step(drum.Next(), 1).Drum!.Delta.Value;
+    public double Drum() => drum.Series.Step(drum.Next(), 1).Drum!.Delta.Value;
 
     [Benchmark]
     public double DrumByMathNet() => denseDrum.Step(drum.Next());
@@ -59,6 +59,8 @@ public class EstimationBenchmarks
         private int next;
 
         public RowEstimator Estimator { get; } = plant.CreateRowEstimator();
+
+        public Estimator Series { get; } = plant.CreateEstimator();
 
         public Reading[] Next() => rows[next = (next + 1) % rows.Length];
 
