@@ -71,7 +71,7 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
             double slope = slopes[k] = gradient.IsEmpty ? 0 : gradient[k];
             double stored = cycle is null ? slope * equation.TransientShare * movement.Recent : 0;
             movementTerms[k] = cycle is null ? stored + (slope * movement.LagError) : 0;
-            lastNormalized = movement.HasLeapt ? double.NaN : lastNormalized;
+            lastNormalized = movement.HasJumped ? double.NaN : lastNormalized;
             mostSkew += Math.Abs(slope * movement.Skew);
             transient += (stored * stored) + Math.Pow(slope * movement.Wander, 2);
             MeterNoise += slope * slope * movement.NoiseVariance;

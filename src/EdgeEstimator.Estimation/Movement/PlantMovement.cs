@@ -84,8 +84,9 @@ internal sealed class PlantMovement
             double reading = screen.Screen.Accepted[j];
             if (changes[j].IsFresh)
                 Noises[j].AddMovement(changes[j].Movement, model.Meters[j].Accuracy.At(reading), elapsedSeconds);
+            bool cameOrWent = double.IsNaN(reading) != double.IsNaN(Values[j]);
             FollowMeter(j, reading, settling, rate, transmitter);
-            States[j].HasLeapt = screen.Steps.HasLeapt(j);
+            States[j].HasJumped = cameOrWent || screen.Steps.HasLeapt(j);
         }
 
         trends.Update(movements, noiseOfReadings, estimates, elapsedSeconds, secondsSeen, Values, States);

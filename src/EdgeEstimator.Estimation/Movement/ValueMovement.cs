@@ -23,8 +23,8 @@ internal struct ValueMovement
     /// <summary>How far noise that nobody has stated can take one reading.</summary>
     public double NoiseReach;
 
-    /// <summary>True if its reading has leapt in this scan, which says nothing about noise.</summary>
-    public bool HasLeapt;
+    /// <summary>True if its reading has leapt, come or gone in this scan, which says nothing about noise.</summary>
+    public bool HasJumped;
 
     public readonly double PassingVariance => NoiseVariance + (LagError * LagError);
 }
