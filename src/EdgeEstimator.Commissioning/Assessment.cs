@@ -6,7 +6,9 @@ using EdgeEstimator.Plants;
 namespace EdgeEstimator.Commissioning;
 
 /// <summary>How a plant file fares on some rows.</summary>
-/// <param name="FlagsByTag">The rows in which each tag was condemned or suspected on the evidence of the others.</param>
+/// <param name="FlagsByTag">
+/// The rows in which each tag was condemned or suspected on the evidence of the others.
+/// </param>
 /// <param name="Misfits">For a sample of the rows, J with every reading in, as a share of its limit.</param>
 internal sealed record Assessment(int Rows, int Converged, int Flagged, int[] FlagsByTag, double[] Misfits)
 {
@@ -16,7 +18,10 @@ internal sealed record Assessment(int Rows, int Converged, int Flagged, int[] Fl
     private const double ChanceShare = 0.01;
     private const int ChanceRows = 2;
 
-    /// <summary>Counts what the model accuses, as <c>replay</c> would. A reading that is missing or out of range is no doing of the model's.</summary>
+    /// <summary>
+    /// Counts what the model accuses, as <c>replay</c> would.
+    /// A reading that is missing or out of range is no doing of the model's.
+    /// </summary>
     public static Assessment Of(Plant plant, HistoryRow[] rows)
     {
         int[] byTag = new int[plant.Tags.Length];
@@ -31,7 +36,8 @@ internal sealed record Assessment(int Rows, int Converged, int Flagged, int[] Fl
             flagged += accused.Length > 0 || isUnexplained || result.Rejected.Contains(true) ? 1 : 0;
         }
 
-        return new Assessment(rows.Length, converged, flagged, byTag, MisfitsOf(plant, HistorySplit.Sample(rows, MostMisfits)));
+        var sampledRows = HistorySplit.Sample(rows, MostMisfits);
+        return new Assessment(rows.Length, converged, flagged, byTag, MisfitsOf(plant, sampledRows));
     }
 
     public bool IsWorseThan(Assessment other) => Flagged - other.Flagged > Math.Max(ChanceRows, ChanceShare * Rows);
@@ -57,7 +63,9 @@ internal sealed record Assessment(int Rows, int Converged, int Flagged, int[] Fl
         {
             reconciler.Load(row.Screened(plant.Model));
             reconciler.Equations.SetAsideAveraged();
-            return reconciler.Solve() ? residuals.Objective / reconciler.Limits.Objective(residuals.DegreesOfFreedom) : double.NaN;
+            return reconciler.Solve()
+                ? residuals.Objective / reconciler.Limits.Objective(residuals.DegreesOfFreedom)
+                : double.NaN;
         })];
     }
 }

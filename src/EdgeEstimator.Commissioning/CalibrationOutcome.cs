@@ -6,7 +6,8 @@ namespace EdgeEstimator.Commissioning;
 /// <param name="Load">For a point of a table, in the units of the equations.</param>
 /// <param name="LoadTag">If the load is a tag, and no expression.</param>
 /// <param name="Doubt">Why the data cannot determine it, if so.</param>
-internal sealed record ConstantChange(string Name, double? Load, Tag? LoadTag, double Before, Estimate After, string? Doubt);
+internal sealed record ConstantChange(
+    string Name, double? Load, Tag? LoadTag, double Before, Estimate After, string? Doubt);
 
 internal sealed record EquationChange(string Name, string? Before, string After);
 
@@ -40,7 +41,9 @@ internal sealed record CalibrationOutcome
 
     public required LearnedSetting[] Learned { get; init; }
 
-    /// <summary>In plain words: standing errors that could not be pinned on one meter, and other reasons for care.</summary>
+    /// <summary>
+    /// In plain words: standing errors that could not be pinned on one meter, and other reasons for care.
+    /// </summary>
     public required string[] Cautions { get; init; }
 
     public required Assessment Before { get; init; }

@@ -5,13 +5,16 @@ using EdgeEstimator.Plants.Input;
 
 namespace EdgeEstimator.Commissioning;
 
-/// <summary>The rows to fit, and the later ones to judge the result by. Of a long history, stretches are kept, evenly spread.</summary>
+/// <summary>
+/// The rows to fit, and the later ones to judge the result by. Of a long history, stretches are kept, evenly spread.
+/// </summary>
 internal sealed record HistorySplit(HistoryRow[] Fitted, HistoryRow[] Judged)
 {
     private const int LeastRowsFitted = 20, LeastRowsJudged = 5;
     private const double ShareJudged = 0.25;
 
-    // Lags and storage show only in consecutive rows, so rows are kept in stretches: at most this many, of about this many readings.
+    // Lags and storage show only in consecutive rows, so rows are kept in stretches:
+    // at most this many, of about this many readings.
     private const int MostStretches = 24, ReadingsInStretch = 60_000;
     private const int ShortestStretch = 50, LongestStretch = 3600;
 
@@ -32,7 +35,8 @@ internal sealed record HistorySplit(HistoryRow[] Fitted, HistoryRow[] Judged)
         if (rows.Fitted.Length >= LeastRowsFitted && rows.Judged.Length >= LeastRowsJudged)
             return rows;
         throw new InputException(dataPath, 0,
-            $"of its {history.RowsRead} rows, {rows.Fitted.Length} are there to fit and {rows.Judged.Length} later ones to judge by; "
+            $"of its {history.RowsRead} rows, "
+                + $"{rows.Fitted.Length} are there to fit and {rows.Judged.Length} later ones to judge by; "
             + $"{LeastRowsFitted} and {LeastRowsJudged} are needed. "
             + (until is null ? "Export a longer time." : "Move --until, or export a longer time."));
     }

@@ -6,7 +6,9 @@ using EdgeEstimator.Plants.Yaml;
 
 namespace EdgeEstimator.Commissioning;
 
-/// <summary>Writes what a history shows of noise, lags and storage into the plant file, and says what each edit is.</summary>
+/// <summary>
+/// Writes what a history shows of noise, lags and storage into the plant file, and says what each edit is.
+/// </summary>
 internal sealed class PassingProposals(YamlEditor editor)
 {
     private static readonly TimeSpan CycleAverage = TimeSpan.FromMinutes(30);
@@ -56,7 +58,8 @@ internal sealed class PassingProposals(YamlEditor editor)
     }
 
     private static bool IsGauge(Unit unit) =>
-        unit.Quantity == Quantity.Pressure || unit.Name?.ToLowerInvariant() is null or "mm" or "cm" or "m" or "in" or "ft" or "%";
+        unit.Quantity == Quantity.Pressure
+            || unit.Name?.ToLowerInvariant() is null or "mm" or "cm" or "m" or "in" or "ft" or "%";
 
     private static bool IsPrior(Equation equation, PlantModel model) =>
         equation.Tolerance is { } own && model.Variables[own.Variable].Kind == VariableKind.Prior;

@@ -30,7 +30,8 @@ internal sealed class PlantCalibration
         editor = new YamlEditor(text);
 
         // The work of a row grows with the square of the model's size.
-        mostRows = (int)Math.Clamp(2e7 / Math.Pow(draft.Model.Variables.Length + draft.Model.Equations.Length, 2), 200, 2000);
+        int modelSize = draft.Model.Variables.Length + draft.Model.Equations.Length;
+        mostRows = (int)Math.Clamp(2e7 / Math.Pow(modelSize, 2), 200, 2000);
     }
 
     private bool HasTimes => rows.Fitted[0].Time is not null;
@@ -75,7 +76,8 @@ internal sealed class PlantCalibration
             SteadyRows = rowsRead * steadyRows / rows.Fitted.Length,
             RowsFitted = fit.RowsSolved,
             Split = rows.Judged[0].Time,
-            ShareLeftOut = fit.LeftOut.Sum(row => row.Count) / (double)fitRows.Sum(row => row.Values.Count(double.IsFinite)),
+            ShareLeftOut = fit.LeftOut.Sum(row => row.Count)
+                / (double)fitRows.Sum(row => row.Values.Count(double.IsFinite)),
             Constants = constants,
             Equations = equations,
             Biases = biases,
@@ -88,14 +90,16 @@ internal sealed class PlantCalibration
 
     private Plant Reread() => PlantReader.Parse(editor.Text, draft.File);
 
-    private SeriesRecord Record(Plant plant) => plant.Prepare(() => new SeriesRecord(plant.Model, rows.Fitted, mostRows));
+    private SeriesRecord Record(Plant plant) =>
+        plant.Prepare(() => new SeriesRecord(plant.Model, rows.Fitted, mostRows));
 
     private (Plant Working, Calibrator Fit, FitRow[] Rows) Fit(Action<double> progress)
     {
         var working = Reread();
         working.Prepare(() => Calibrator.RequireWithinLimit(working.Model.Variables.Length));
         var fitRows = FitRowsOf(working);
-        int[] order = [.. working.Fitted.OrderBy(constant => constant.Parameters.Length == 1).SelectMany(constant => constant.Parameters)];
+        int[] order = [.. working.Fitted.OrderBy(constant => constant.Parameters.Length == 1)
+            .SelectMany(constant => constant.Parameters)];
         var fit = working.Prepare(() => new Calibrator(working.Model, fitRows, order));
         return fit.Run(progress) ? (working, fit, fitRows) : throw new InputException(dataPath, 0,
             "no row lets the equations check anything. "
@@ -110,7 +114,8 @@ internal sealed class PlantCalibration
         double[] ofMeters = [.. model.Meters.Select(meter => Math.Pow(meter.Noise ?? 0, 2))];
         double[] ofEquations = [.. model.Equations.Select(equation => Math.Pow(equation.Noise, 2))];
         return record?.FitRows
-            ?? [.. HistorySplit.Sample(rows.Fitted, mostRows).Select(row => new FitRow(row.Screened(model), ofMeters, ofEquations))];
+            ?? [.. HistorySplit.Sample(rows.Fitted, mostRows)
+                .Select(row => new FitRow(row.Screened(model), ofMeters, ofEquations))];
     }
 
     private void LearnPassingErrors(PassingProposals passing)
@@ -130,10 +135,15 @@ internal sealed class PlantCalibration
     private IEnumerable<string> CautionsAboutRows(int offered, int solved)
     {
         if (solved < LeastShareSolved * offered)
-            yield return $"{offered - solved} rows were left out, since no equation checked anything in them or the solver found no solution.";
+        {
+            yield return $"{offered - solved} rows were left out, "
+                + "since no equation checked anything in them or the solver found no solution.";
+        }
+
         if (rows.Fitted[^1].Time - rows.Fitted[0].Time < ShortestHistory)
         {
-            yield return "The rows fitted span less than a day, so a passing fault or load may have gone into the constants. "
+            yield return "The rows fitted span less than a day, "
+                + "so a passing fault or load may have gone into the constants. "
                 + "Calibrate again on some weeks.";
         }
     }
@@ -141,14 +151,16 @@ internal sealed class PlantCalibration
     private void WriteHeader(int rowsSolved, ConstantChange[] constants, BiasChange[] biases, List<string> cautions)
     {
         string span = string.Create(
-            CultureInfo.InvariantCulture, $"{rows.Fitted[0].Time:', 'yyyy-MM-dd}{rows.Fitted[^1].Time:' to 'yyyy-MM-dd}");
+            CultureInfo.InvariantCulture,
+            $"{rows.Fitted[0].Time:', 'yyyy-MM-dd}{rows.Fitted[^1].Time:' to 'yyyy-MM-dd}");
         editor.SetHeader("#: ",
         [
             $"Calibrated on {rowsSolved} rows of {Path.GetFileName(dataPath)}{span}.",
             .. biases.Select(found =>
                 $"{found.Tag} is corrected for a bias of {YamlEditor.Number(found.Bias.Value, 3)} {found.Unit}. "
                 + "Remove that when the meter is adjusted."),
-            .. constants.Where(found => found.Doubt is not null).Select(found => $"{found.Name}: {found.Doubt}.").Distinct(),
+            .. constants.Where(found => found.Doubt is not null)
+                .Select(found => $"{found.Name}: {found.Doubt}.").Distinct(),
             .. cautions,
         ]);
     }

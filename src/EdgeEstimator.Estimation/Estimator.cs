@@ -65,14 +65,18 @@ internal sealed class Estimator
         return result;
     }
 
-    /// <summary>A scan without verdicts, for calibration: the movement and the misfits are followed, and nothing is accused.</summary>
+    /// <summary>
+    /// A scan without verdicts, for calibration: the movement and the misfits are followed, and nothing is accused.
+    /// </summary>
     public void Observe(ReadOnlySpan<Reading> readings, double elapsedSeconds)
     {
         Measure(readings, elapsedSeconds);
         Remember();
     }
 
-    /// <summary>False while movement widens a balance by more than its standing sigma. Null if none can be widened.</summary>
+    /// <summary>
+    /// False while movement widens a balance by more than its standing sigma. Null if none can be widened.
+    /// </summary>
     public bool? IsSteady()
     {
         bool? isSteady = null;

@@ -42,7 +42,8 @@ internal sealed class RowEstimator
         var reconciler = new Reconciler(block.Model);
         reconciler.Observed.AllowStatedNoise();
         var isolator = new Isolator(reconciler);
-        return (new BlockSolution(block, reconciler, isolator.Verdicts), isolator, new double[block.Model.Meters.Length]);
+        var blockSolution = new BlockSolution(block, reconciler, isolator.Verdicts);
+        return (blockSolution, isolator, new double[block.Model.Meters.Length]);
     }
 
     private static void JudgeBlock(BlockSolution solution, Isolator isolator, double[] readings)

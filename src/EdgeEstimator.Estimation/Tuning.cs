@@ -1,7 +1,8 @@
 namespace EdgeEstimator.Estimation;
 
 /// <summary>
-/// The numbers that shape a verdict, but for those that matter inside one class only. Each group says what it was chosen on.
+/// The numbers that shape a verdict, but for those that matter inside one class only.
+/// Each group says what it was chosen on.
 /// Odds are natural logarithms. docs/methods.md gives the equations in which they stand.
 /// </summary>
 internal static class Tuning
@@ -11,7 +12,9 @@ internal static class Tuning
     /// <summary>A tag is good only if an error of this many of its sigmas would be flagged.</summary>
     public const double MostDetectableSigmas = 15;
 
-    /// <summary>Added to a test's limit, so that an error of the detectable size is flagged nine times in ten.</summary>
+    /// <summary>
+    /// Added to a test's limit, so that an error of the detectable size is flagged nine times in ten.
+    /// </summary>
     public const double DetectionMargin = 1.2816;
 
     /// <summary>A check that has been too weak must be strong enough for this long before it counts again.</summary>
@@ -20,7 +23,9 @@ internal static class Tuning
     /// <summary>The wait grows by this factor with each loss, up to the longest.</summary>
     public const double WaitGrowth = 8, LongestWaitSeconds = 12 * 3600;
 
-    /// <summary>For a check that is this strong, so many losses cost no wait, and each further one adds the first.</summary>
+    /// <summary>
+    /// For a check that is this strong, so many losses cost no wait, and each further one adds the first.
+    /// </summary>
     public const double ClearlyDetectableSigmas = 11, FreeLosses = 3;
 
     /// <summary>One loss is forgotten after this long as good.</summary>
@@ -34,15 +39,21 @@ internal static class Tuning
     /// <summary>An uncertain equation is blamed only where it fits clearly better than any meter.</summary>
     public const double EquationOdds = -9;
 
-    /// <summary>Zero is how meters die. This is less than the margin for a verdict, since it is also how valves shut.</summary>
+    /// <summary>
+    /// Zero is how meters die. This is less than the margin for a verdict, since it is also how valves shut.
+    /// </summary>
     public const double DeadMeterOdds = 2;
 
-    /// <summary>The most that a true value outside the range costs, since that value is a linear extrapolation.</summary>
+    /// <summary>
+    /// The most that a true value outside the range costs, since that value is a linear extrapolation.
+    /// </summary>
     public const double OutOfRangePenalty = 6;
 
     public const double TypicalFaultSigmas = 8;
 
-    /// <summary>The most that a step adds for a meter, 1,000 to 1. An error that is already known counts the same.</summary>
+    /// <summary>
+    /// The most that a step adds for a meter, 1,000 to 1. An error that is already known counts the same.
+    /// </summary>
     public const double StrongestSupport = 7;
 
     // ---- From odds to verdicts. Chosen on the same scans.
@@ -53,7 +64,9 @@ internal static class Tuning
     /// <summary>By how much a fault must beat "this one is sound" to be named.</summary>
     public const double RejectionMargin = 1;
 
-    /// <summary>The search follows explanations this far behind the best, since a good one may lie beyond a poor one.</summary>
+    /// <summary>
+    /// The search follows explanations this far behind the best, since a good one may lie beyond a poor one.
+    /// </summary>
     public const double SearchWindow = 10;
 
     /// <summary>A member that costs an explanation more than this is noise, and would crowd out real rivals.</summary>
@@ -65,12 +78,17 @@ internal static class Tuning
     /// <summary>With a larger one left over, an observation has a fault of its own and is no rival.</summary>
     public const double OwnFaultResidual = 3;
 
-    /// <summary>From this many faults on, an explanation may use only a share of the checks, or the model is the likelier culprit.</summary>
+    /// <summary>
+    /// From this many faults on, an explanation may use only a share of the checks, or the model
+    /// is the likelier culprit.
+    /// </summary>
     public const int ManyFaults = 3;
 
     public const double MostShareOfChecks = 2.0 / 3;
 
-    /// <summary>A meter is not rejected if its test is this much alike that of a balance that holds only on average.</summary>
+    /// <summary>
+    /// A meter is not rejected if its test is this much alike that of a balance that holds only on average.
+    /// </summary>
     public const double MostLikenessToAverage = 0.7;
 
     /// <summary>Within this many sigmas a plant's equations are as good as linear.</summary>
@@ -78,10 +96,14 @@ internal static class Tuning
 
     // ---- Steps and spikes. Chosen on steps of 6 sigmas in noise of one sigma, and on a simulated on/off burner.
 
-    /// <summary>A reading leaps when it leaves its recent mean by this many sigmas, and this many times its usual change.</summary>
+    /// <summary>
+    /// A reading leaps when it leaves its recent mean by this many sigmas, and this many times its usual change.
+    /// </summary>
     public const double LeapSigmas = 2.5, LeapOverUsual = 4;
 
-    /// <summary>A leap is a step once its mean since, times the root of the scans since, is this many usual changes.</summary>
+    /// <summary>
+    /// A leap is a step once its mean since, times the root of the scans since, is this many usual changes.
+    /// </summary>
     public const double StepOverUsual = 7;
 
     /// <summary>A lone leap this large is held back for one scan.</summary>
@@ -96,13 +118,19 @@ internal static class Tuning
     /// <summary>The misfit has jumped with a step if it moved by at least this share of it.</summary>
     public const double LeastShareOfStep = 0.5;
 
-    /// <summary>For how long a step counts against its meter: long enough for the slowest average to show the error.</summary>
+    /// <summary>
+    /// For how long a step counts against its meter: long enough for the slowest average to show the error.
+    /// </summary>
     public const double StepMemorySeconds = 3600;
 
-    /// <summary>A meter that has stepped alone this often within about this time shows something that switches, such as a pump.</summary>
+    /// <summary>
+    /// A meter that has stepped alone this often within about this time shows something that switches, such as a pump.
+    /// </summary>
     public const double SwitchingSteps = 2.5, SwitchingSeconds = 6 * 3600;
 
-    /// <summary>Over a longer interval a plant can really go there and back, so only a checked meter has spikes.</summary>
+    /// <summary>
+    /// Over a longer interval a plant can really go there and back, so only a checked meter has spikes.
+    /// </summary>
     public const double QuickScanSeconds = 30;
 
     /// <summary>Over a longer one, none has.</summary>
@@ -113,13 +141,19 @@ internal static class Tuning
 
     // ---- Passing errors. Chosen on the simulated drum boiler, on metal that lags by 400 s, and on noise of one sigma.
 
-    /// <summary>A passing error is drawn anew in every scan, so it is weighed at this many times its size: 3.8 sigmas become 6.</summary>
+    /// <summary>
+    /// A passing error is drawn anew in every scan, so it is weighed at this many times its size: 3.8 sigmas become 6.
+    /// </summary>
     public const double PassingFactor = 1.6;
 
-    /// <summary>The share of its variables' recent movement by which a steady balance is off, until calibration finds it.</summary>
+    /// <summary>
+    /// The share of its variables' recent movement by which a steady balance is off, until calibration finds it.
+    /// </summary>
     public const double TransientShare = 0.35;
 
-    /// <summary>At a start the plant may be in a ramp: a recent movement of this many sigmas, which fades over this time.</summary>
+    /// <summary>
+    /// At a start the plant may be in a ramp: a recent movement of this many sigmas, which fades over this time.
+    /// </summary>
     public const double UnseenMovementSigmas = 8, UnseenMovementSeconds = 20;
 
     /// <summary>A violent transient may be this many times larger than that share makes it.</summary>
@@ -143,13 +177,16 @@ internal static class Tuning
     /// <summary>Noise is a mean over this many scans.</summary>
     public const int NoiseScans = 200;
 
-    /// <summary>Between rows further apart than this, a meter's noise cannot be told from the plant's movement.</summary>
+    /// <summary>
+    /// Between rows further apart than this, a meter's noise cannot be told from the plant's movement.
+    /// </summary>
     public const double LongestNoiseSeconds = 120;
 
     // ---- Evidence. Chosen on the same, and on drifts of a third of a sigma an hour.
 
     /// <summary>Each average forgets over this time, or over this many scans if that is longer.</summary>
-    public static readonly (double Seconds, double Scans)[] TimeScales = [(0, 0), (10, 3), (60, 6), (360, 12), (2400, 24)];
+    public static readonly (double Seconds, double Scans)[] TimeScales =
+        [(0, 0), (10, 3), (60, 6), (360, 12), (2400, 24)];
 
     /// <summary>The longest mean of a balance that holds on average covers this many of its stated times.</summary>
     public const double AveragesInLongest = 4;
@@ -157,13 +194,19 @@ internal static class Tuning
     /// <summary>A misfit has changed when two averages differ by this many sigmas of their passing errors.</summary>
     public const double ChangeSigmas = 5;
 
-    /// <summary>And by this share of its standing sigma, since a smaller change is not worth losing the average for.</summary>
+    /// <summary>
+    /// And by this share of its standing sigma, since a smaller change is not worth losing the average for.
+    /// </summary>
     public const double ChangeShareOfStanding = 0.5;
 
-    /// <summary>A change of this many standing sigmas may lead to a verdict, so the neighbours' means start again too.</summary>
+    /// <summary>
+    /// A change of this many standing sigmas may lead to a verdict, so the neighbours' means start again too.
+    /// </summary>
     public const double SpreadingChangeSigmas = 2;
 
-    /// <summary>Equations are averaged over different times, so none is trusted to less than this share of its standing sigma.</summary>
+    /// <summary>
+    /// Equations are averaged over different times, so none is trusted to less than this share of its standing sigma.
+    /// </summary>
     public const double LeastShareOfStanding = 0.12;
 
     // ---- Clearing a meter. Chosen on slow drifts through the limit, at loads from a half to full.
@@ -177,7 +220,9 @@ internal static class Tuning
     /// <summary>Or be within this many sigmas, where a healthy meter's would be.</summary>
     public const double SuspectCalmSigmas = 2.2, RejectedCalmSigmas = 1.5;
 
-    /// <summary>Agreement counts only if the check is at most this much weaker than when it accused the meter.</summary>
+    /// <summary>
+    /// Agreement counts only if the check is at most this much weaker than when it accused the meter.
+    /// </summary>
     public const double MostWeakening = 2;
 
     /// <summary>Or if the error would still be this many of its sigmas.</summary>
@@ -186,7 +231,9 @@ internal static class Tuning
     /// <summary>An accusation in fewer scans than this does not outlast the check that made it.</summary>
     public const int LastingAccusations = 3;
 
-    /// <summary>A rejected meter must agree for this many scans. Each relapse doubles that, so a meter on the edge settles.</summary>
+    /// <summary>
+    /// A rejected meter must agree for this many scans. Each relapse doubles that, so a meter on the edge settles.
+    /// </summary>
     public const int CalmScans = 5, MostDoublings = 7;
 
     public const int ScansToForgive = 1000;
@@ -196,6 +243,8 @@ internal static class Tuning
     /// <summary>A derived value rests on a meter that gives it this share of its variance.</summary>
     public const double RestsOnShare = 0.05;
 
-    /// <summary>Within this many sigmas of saturation, a reading does not say whether it is of water or of steam.</summary>
+    /// <summary>
+    /// Within this many sigmas of saturation, a reading does not say whether it is of water or of steam.
+    /// </summary>
     public const double PhaseSigmas = 4;
 }

@@ -32,15 +32,28 @@ internal sealed class CellReader
     {
         (this.file, this.plant, this.layout, this.options, this.notices) = (file, plant, layout, options, notices);
         (units, names) = (new UnitCheck(plant, options.Units, notices), new TagNames(plant));
-        foreach (var channel in layout.Channels.Where(channel => !layout.IsLong && layout.Cells[channel.Value] != plant.Tags[channel.Tag].Column))
+        var renamed = layout.Channels.Where(
+            channel => !layout.IsLong && layout.Cells[channel.Value] != plant.Tags[channel.Tag].Column);
+        foreach (var channel in renamed)
             units.Note(channel.Tag, Headings.Split(layout.Cells[channel.Value]).Unit, layout.Line);
-        foreach (var (line, _) in layout.Preamble.Where(row => !IsUnitRow(row.Cells, row.Line) && row.Cells.Any(cell => cell != "")))
-            notices.Once("preamble", line, "this row holds no time and no number, and is passed over as a description.");
+        var descriptions = layout.Preamble.Where(
+            row => !IsUnitRow(row.Cells, row.Line) && row.Cells.Any(cell => cell != ""));
+        foreach (var (line, _) in descriptions)
+        {
+            notices.Once(
+                "preamble", line, "this row holds no time and no number, and is passed over as a description.");
+        }
 
         using var rows = OpenRows();
         conventions = Conventions.Survey(rows, layout, options, notices.Path);
-        foreach (int column in layout.Channels.Select(channel => channel.Status).Where(column => column >= 0 && !conventions.StatusInUse.Contains(column)))
-            notices.Once("status", layout.Line, $"the column {Spelling.Quote(layout.Cells[column])} is not used, since nothing in it is known to mean good. If it marks bad readings, give its good value with --good.");
+        var statusColumns = layout.Channels.Select(channel => channel.Status);
+        var unusedColumns = statusColumns.Where(column => column >= 0 && !conventions.StatusInUse.Contains(column));
+        foreach (int column in unusedColumns)
+        {
+            notices.Once("status", layout.Line,
+                $"the column {Spelling.Quote(layout.Cells[column])} is not used, since nothing in it is "
+                    + "known to mean good. If it marks bad readings, give its good value with --good.");
+        }
     }
 
     public Problem? TimeTrouble => conventions.TimeTrouble;
@@ -54,7 +67,8 @@ internal sealed class CellReader
     public IEnumerable<Entry> Read(bool needsTimes)
     {
         using var rows = OpenRows();
-        TimeTrack[] tracks = [.. plant.Tags.Select((_, tag) => new TimeTrack(ZoneOf(layout.Channels.FirstOrDefault(channel => channel.Tag == tag, layout.Channels[0]))))];
+        Channel ChannelOf(int tag) => layout.Channels.FirstOrDefault(channel => channel.Tag == tag, layout.Channels[0]);
+        TimeTrack[] tracks = [.. plant.Tags.Select((_, tag) => new TimeTrack(ZoneOf(ChannelOf(tag))))];
         bool isWide = layout.IsWide;
         for (long count = 0, ticks = 0; rows.MoveNext(); count++)
         {
@@ -68,7 +82,11 @@ internal sealed class CellReader
                 {
                     int tag = named?[k] ?? channel.Tag;
                     if (!isWide || ReferenceEquals(channel, layout.Channels[0]))
-                        ticks = (DateTime.UnixEpoch + (options.Interval * count))?.Ticks ?? TimeOf(rows, channel, tracks[tag], needsTimes);
+                    {
+                        ticks = (DateTime.UnixEpoch + (options.Interval * count))?.Ticks
+                            ?? TimeOf(rows, channel, tracks[tag], needsTimes);
+                    }
+
                     if (!options.Regroups || !rows[channel.Value].IsEmpty)
                         yield return new Entry(ticks, rows.Line, tag, ReadingOf(rows, channel, tag, isWide));
                 }
@@ -79,12 +97,14 @@ internal sealed class CellReader
     private DataRows OpenRows() => new(file, layout, IsUnitRow, notices.Path);
 
     private TimeZoneInfo? ZoneOf(Channel channel) =>
-        options.Zone ?? (channel.Time is [.., var column] && Headings.Split(layout.Cells[column]).Unit is var label && Zones.Stated(label) is not null
+        options.Zone ?? (channel.Time is [.., var column]
+            && Headings.Split(layout.Cells[column]).Unit is var label && Zones.Stated(label) is not null
             ? Zones.Find(label) : null);
 
     private bool IsUnitRow(string[] cells, int line)
     {
-        if (layout.IsLong || !layout.Channels.Any(channel => UnitCheck.Named(plant, Excerpt.CellOf(cells, channel.Value)) is not null))
+        bool NamesUnit(Channel channel) => UnitCheck.Named(plant, Excerpt.CellOf(cells, channel.Value)) is not null;
+        if (layout.IsLong || !layout.Channels.Any(NamesUnit))
             return false;
         foreach (var channel in layout.Channels)
             units.NoteCell(channel.Tag, Excerpt.CellOf(cells, channel.Value), line);
@@ -99,7 +119,8 @@ internal sealed class CellReader
             if (tagsByName.Count == MostNamesKept)
             {
                 throw new InputException(notices.Path, row.Line,
-                    $"the column {Spelling.Quote(layout.Cells[layout.NameColumn])} holds more than {MostNamesKept:N0} names. Export only the plant's tags.");
+                    $"the column {Spelling.Quote(layout.Cells[layout.NameColumn])} holds more "
+                        + $"than {MostNamesKept:N0} names. Export only the plant's tags.");
             }
 
             tags = tagsByName[name] = names.TagsNamed(name);
@@ -122,15 +143,21 @@ internal sealed class CellReader
             return Entry.Untimed;
         string text = row.Text(channel.Time);
         if (text != lastTime.Text)
-            lastTime = (text, TimeCell.Parse(text, conventions.DateOrder, conventions.DecimalMark, options.Zone is not null));
+        {
+            lastTime =
+                (text, TimeCell.Parse(text, conventions.DateOrder, conventions.DecimalMark, options.Zone is not null));
+        }
+
         if (lastTime.Time is { } time)
         {
-            return track.WhySkipped(time) is { } why ? throw new InputException(notices.Path, row.Line, $"{Spelling.Quote(text)} never was: {why}")
+            return track.WhySkipped(time) is { } why
+                ? throw new InputException(notices.Path, row.Line, $"{Spelling.Quote(text)} never was: {why}")
                 : track.ToUniversal(time).Ticks;
         }
 
         string message =
-            $"{Spelling.Quote(text)} is not a date and time. Write it like 2026-02-13 06:00:00, or as seconds; give a zone that is not known with --time-zone.";
+            $"{Spelling.Quote(text)} is not a date and time. "
+                + "Write it like 2026-02-13 06:00:00, or as seconds; give a zone that is not known with --time-zone.";
         if (needsTimes)
             throw new InputException(notices.Path, row.Line, message);
         notices.Once("time", row.Line, $"{message} Such rows are judged without a time.");
@@ -141,17 +168,24 @@ internal sealed class CellReader
     {
         var cell = row[channel.Value];
         if (isWide && channel.Value >= row.Count)
-            notices.Once("short", row.Line, "this row has fewer cells than there are headings. In such rows the last tags count as missing.");
+        {
+            notices.Once("short", row.Line, "this row has fewer cells than there are headings. "
+                + "In such rows the last tags count as missing.");
+        }
+
         if (cell.IsEmpty || IsMarkedBad(row, channel.Status))
             return Reading.Absent(Reason.Missing);
-        if (NumberCell.TryParse(cell[^1] == '%' && units.Units[tag].Name == "%" ? cell[..^1] : cell, conventions.DecimalMark, out double value))
+        var digits = cell[^1] == '%' && units.Units[tag].Name == "%" ? cell[..^1] : cell;
+        if (NumberCell.TryParse(digits, conventions.DecimalMark, out double value))
             return new Reading(units.Units[tag].ToBase(value));
 
-        // Words are how historians mark a bad reading, but digits that do not parse may be a whole column in another format.
+        // Words are how historians mark a bad reading, but digits that do not parse may be a
+        // whole column in another format.
         if (cell.ToString().Any(char.IsDigit))
         {
             notices.Once($"tag {tag}", row.Line,
-                $"{Spelling.Quote(cell.ToString())} for {plant.Tags[tag].Name} is not a number. Such cells count as no reading; remove units and use one decimal mark.");
+                $"{Spelling.Quote(cell.ToString())} for {plant.Tags[tag].Name} is not a number. "
+                    + "Such cells count as no reading; remove units and use one decimal mark.");
         }
 
         return Reading.Absent(Reason.NotANumber);

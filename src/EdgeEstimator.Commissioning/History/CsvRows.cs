@@ -16,7 +16,13 @@ internal sealed class CsvRows : IDisposable
         (this.path, nextLine) = (path, linesSkipped + 1);
         for (int line = 0; line < linesSkipped; line++)
             text.ReadLine();
-        var options = new SepReaderOptions(Sep.New(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+        var options = new SepReaderOptions(Sep.New(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+        };
         reader = Guarded(() => options.From(text));
     }
 
@@ -41,7 +47,8 @@ internal sealed class CsvRows : IDisposable
     }
 
     /// <summary>Empty past the end of the row.</summary>
-    public ReadOnlySpan<char> this[int column] => column < Count ? reader.Current[column].Span.Trim().Trim("\uFEFF\u200B\u001A") : [];
+    public ReadOnlySpan<char> this[int column] =>
+        column < Count ? reader.Current[column].Span.Trim().Trim("\uFEFF\u200B\u001A") : [];
 
     public bool MoveNext()
     {
@@ -63,7 +70,8 @@ internal sealed class CsvRows : IDisposable
         }
         catch (Exception failure) when (failure is NotSupportedException or InvalidDataException)
         {
-            throw new InputException(path, nextLine, "a row here is longer than 16 million characters. Look for a quote that is never closed.");
+            throw new InputException(path, nextLine, "a row here is longer than 16 million characters. "
+                + "Look for a quote that is never closed.");
         }
     }
 }

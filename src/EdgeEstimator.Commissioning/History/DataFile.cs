@@ -3,7 +3,10 @@ using EdgeEstimator.Plants.Input;
 
 namespace EdgeEstimator.Commissioning.History;
 
-/// <summary>Opens a data file as text. Of a workbook's sheets and of the Windows code pages, it takes the one that makes most sense.</summary>
+/// <summary>
+/// Opens a data file as text.
+/// Of a workbook's sheets and of the Windows code pages, it takes the one that makes most sense.
+/// </summary>
 internal static class DataFile
 {
     private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 936, 949, 950];
@@ -25,7 +28,8 @@ internal static class DataFile
         }
         else if (file.IsLegacyEncoded)
         {
-            file.Encoding = CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!).MaxBy(encoding =>
+            var encodings = CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
+            file.Encoding = encodings.MaxBy(encoding =>
             {
                 file.Encoding = encoding;
                 return sense(Excerpt.Of(file, path));
@@ -35,14 +39,17 @@ internal static class DataFile
         return file;
     }
 
-    private static int ChooseSheet(FileStream stream, string path, string? chosen, Func<Excerpt[], int> sense, Action<Problem> warn)
+    private static int ChooseSheet(
+        FileStream stream, string path, string? chosen, Func<Excerpt[], int> sense, Action<Problem> warn)
     {
         var names = Workbook.SheetNames(stream, path);
         if (chosen is not null)
         {
-            return names.FindIndex(name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            int index = names.FindIndex(name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase));
+            return index >= 0
                 ? index
-                : throw new InputException(path, 0, $"it has no sheet {Spelling.Quote(chosen)}. Give --sheet one of {string.Join(", ", names.Select(Spelling.Quote))}.");
+                : throw new InputException(path, 0, $"it has no sheet {Spelling.Quote(chosen)}. "
+                    + $"Give --sheet one of {string.Join(", ", names.Select(Spelling.Quote))}.");
         }
 
         int SenseOf(int sheet)
@@ -51,12 +58,15 @@ internal static class DataFile
             return sense(Excerpt.Of(start, path));
         }
 
-        int[] likely = names.Count == 1 ? [0] : [.. names.Select((_, sheet) => (sheet, Sense: SenseOf(sheet))).Where(pair => pair.Sense > 0)
-            .OrderByDescending(pair => pair.Sense).Select(pair => pair.sheet)];
+        int[] likely = names.Count == 1
+            ? [0]
+            : [.. names.Select((_, sheet) => (sheet, Sense: SenseOf(sheet))).Where(pair => pair.Sense > 0)
+                .OrderByDescending(pair => pair.Sense).Select(pair => pair.sheet)];
         if (likely is [var best, var next, ..])
         {
             warn(new Problem(path, 0,
-                $"only the sheet {Spelling.Quote(names[best])} is read, though {Spelling.Quote(names[next])} may hold data too. Choose with --sheet.", IsWarning: true));
+                $"only the sheet {Spelling.Quote(names[best])} is read, though {Spelling.Quote(names[next])} "
+                    + "may hold data too. Choose with --sheet.", IsWarning: true));
         }
 
         return likely.FirstOrDefault();

@@ -5,7 +5,9 @@ using EdgeEstimator.Plants.Input;
 
 namespace EdgeEstimator.Commissioning.History;
 
-/// <summary>Sorts entries by time, and then as they stood. What does not fit in memory is sorted in runs on disk, and merged.</summary>
+/// <summary>
+/// Sorts entries by time, and then as they stood. What does not fit in memory is sorted in runs on disk, and merged.
+/// </summary>
 internal static class EntrySorter
 {
     public const int UsualRun = 1 << 20;
@@ -18,7 +20,8 @@ internal static class EntrySorter
         var (run, runs) = (new List<Packed>(), new List<IEnumerator<Packed>>());
         foreach (var entry in entries)
         {
-            run.Add(new Packed(entry.Ticks, entry.Line, (short)entry.Tag, (short)entry.Reading.Fault, entry.Reading.Value));
+            run.Add(
+                new Packed(entry.Ticks, entry.Line, (short)entry.Tag, (short)entry.Reading.Fault, entry.Reading.Value));
             if (run.Count < runLength)
                 continue;
             run.Sort();
@@ -29,7 +32,8 @@ internal static class EntrySorter
 
         run.Sort();
         runs.Add(run.GetEnumerator());
-        var heads = new PriorityQueue<IEnumerator<Packed>, Packed>(runs.Where(source => source.MoveNext()).Select(source => (source, source.Current)));
+        var firstOfEachRun = runs.Where(source => source.MoveNext()).Select(source => (source, source.Current));
+        var heads = new PriorityQueue<IEnumerator<Packed>, Packed>(firstOfEachRun);
         while (heads.TryDequeue(out var source, out var next))
         {
             yield return new Entry(next.Ticks, next.Line, next.Tag, new Reading(next.Value, (Reason)next.Fault));
@@ -38,7 +42,10 @@ internal static class EntrySorter
         }
     }
 
-    /// <summary>Where sorted entries have a time twice, puts every tag's first reading before any tag's second, so that they make two whole rows.</summary>
+    /// <summary>
+    /// Where sorted entries have a time twice, puts every tag's first reading before any tag's
+    /// second, so that they make two whole rows.
+    /// </summary>
     public static IEnumerable<Entry> Interleave(IEnumerable<Entry> sorted, int tags)
     {
         var (together, seen) = (new List<(int Turn, Entry Entry)>(), new int[tags]);
@@ -46,7 +53,10 @@ internal static class EntrySorter
         {
             if (together is [var first, ..] && (first.Entry.Ticks != entry.Ticks || together.Count == UsualRun))
             {
-                foreach (var (_, next) in together.Exists(held => held.Turn > 0) ? together.OrderBy(held => held.Turn) : together.AsEnumerable())
+                var inTurn = together.Exists(held => held.Turn > 0)
+                    ? together.OrderBy(held => held.Turn)
+                    : together.AsEnumerable();
+                foreach (var (_, next) in inTurn)
                 {
                     seen[next.Tag] = 0;
                     yield return next;
@@ -75,7 +85,8 @@ internal static class EntrySorter
         }
     }
 
-    private readonly record struct Packed(long Ticks, int Line, short Tag, short Fault, double Value) : IComparable<Packed>
+    private readonly record struct Packed(long Ticks, int Line, short Tag, short Fault, double Value)
+        : IComparable<Packed>
     {
         public int CompareTo(Packed other) => (Ticks, Line, Tag).CompareTo((other.Ticks, other.Line, other.Tag));
     }

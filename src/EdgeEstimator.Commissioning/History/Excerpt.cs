@@ -22,12 +22,14 @@ internal sealed record Excerpt(char Separator, string[][] Rows)
 
     public static string CellOf(string[] row, int column) => column < row.Length ? row[column] : "";
 
-    public static bool IsNumber(string cell) => NumberCell.TryParse(cell, DecimalMark.Point, out _) || NumberCell.TryParse(cell, DecimalMark.Comma, out _);
+    public static bool IsNumber(string cell) =>
+        NumberCell.TryParse(cell, DecimalMark.Point, out _) || NumberCell.TryParse(cell, DecimalMark.Comma, out _);
 
     public static bool HoldsTime(string[] row) => row.Any(cell => cell.Contains(':') && TimeCell.IsDate(cell));
 
     /// <summary>The first filled cell of a column from a row on.</summary>
-    public string FirstIn(int column, int fromRow) => Rows.Skip(fromRow).Select(row => CellOf(row, column)).FirstOrDefault(cell => cell != "", "");
+    public string FirstIn(int column, int fromRow) =>
+        Rows.Skip(fromRow).Select(row => CellOf(row, column)).FirstOrDefault(cell => cell != "", "");
 
     private static string[] Split(string line, char separator, string path)
     {

@@ -5,7 +5,9 @@ using EdgeEstimator.Plants.Input;
 
 namespace EdgeEstimator.Commissioning.History;
 
-/// <summary>A data file of any layout as rows of readings. One in time order is streamed, so its length costs no memory.</summary>
+/// <summary>
+/// A data file of any layout as rows of readings. One in time order is streamed, so its length costs no memory.
+/// </summary>
 internal sealed class HistoryFile : IDisposable
 {
     // The share of the time that goes on finding out whether the file is in order.
@@ -28,16 +30,20 @@ internal sealed class HistoryFile : IDisposable
     public HistoryFile(string path, Plant plant, HistoryOptions options, Action<Problem> warn)
     {
         (this.plant, this.options, notices) = (plant, options, new Notices(path, warn));
-        (Readings, latest, inRow) = (new Reading[plant.Tags.Length], new Entry[plant.Tags.Length], new bool[plant.Tags.Length]);
+        Readings = new Reading[plant.Tags.Length];
+        latest = new Entry[plant.Tags.Length];
+        inRow = new bool[plant.Tags.Length];
         var finder = new LayoutFinder(plant, options, path);
         file = DataFile.Open(path, options, excerpts => finder.Find(excerpts).Tags, warn);
         try
         {
-            layout = finder.Find(Excerpt.Of(file, path)).Layout?.Invoke() ?? throw NoTags($"no row in the first {Excerpt.LinesSearched} names a tag of the plant.");
+            layout = finder.Find(Excerpt.Of(file, path)).Layout?.Invoke()
+                ?? throw NoTags($"no row in the first {Excerpt.LinesSearched} names a tag of the plant.");
             if (!layout.IsLong)
             {
                 WarnOfAbsentTags(layout.Channels.Select(channel => channel.Tag),
-                    [.. layout.Cells.Where((_, column) => layout.Channels.All(channel => channel.Value != column))], "column");
+                    [.. layout.Cells.Where((_, column) => layout.Channels.All(channel => channel.Value != column))],
+                    "column");
             }
 
             cells = new CellReader(file, plant, layout, options, notices);
@@ -72,13 +78,18 @@ internal sealed class HistoryFile : IDisposable
             return Finish();
         long ticks = RowOf(entries.Current);
         Array.Clear(inRow);
-        for (; hasNext == true && RowOf(entries.Current) == ticks && Belongs(entries.Current); hasNext = entries.MoveNext())
+        for (;
+            hasNext == true && RowOf(entries.Current) == ticks && Belongs(entries.Current);
+            hasNext = entries.MoveNext())
+        {
             (latest[entries.Current.Tag], inRow[entries.Current.Tag]) = (entries.Current, true);
+        }
 
         for (int tag = 0; tag < Readings.Length; tag++)
         {
             bool isHeld = latest[tag].Line > 0 && ticks - latest[tag].Ticks <= options.Hold?.Ticks;
-            Readings[tag] = inRow[tag] ? latest[tag].Reading : isHeld ? latest[tag].Reading with { IsRepeat = true } : Reading.Absent(Reason.Missing);
+            Readings[tag] = inRow[tag] ? latest[tag].Reading
+                : isHeld ? latest[tag].Reading with { IsRepeat = true } : Reading.Absent(Reason.Missing);
             filled += inRow[tag] || isHeld ? 1 : 0;
         }
 
@@ -102,18 +113,27 @@ internal sealed class HistoryFile : IDisposable
         file.Dispose();
     }
 
-    private long RowOf(in Entry entry) => options.Every is { Ticks: var step } ? (entry.Ticks + step - 1) / step * step : entry.Ticks;
+    private long RowOf(in Entry entry) =>
+        options.Every is { Ticks: var step } ? (entry.Ticks + step - 1) / step * step : entry.Ticks;
 
-    /// <summary>A second reading of a tag at the same time begins another row, unless it only repeats the first.</summary>
+    /// <summary>
+    /// A second reading of a tag at the same time begins another row, unless it only repeats the first.
+    /// </summary>
     private bool Belongs(in Entry entry)
     {
-        if (!inRow[entry.Tag] || options.Every is not null || (!layout.IsWide && entry.Reading.Equals(latest[entry.Tag].Reading)))
+        if (!inRow[entry.Tag] || options.Every is not null
+            || (!layout.IsWide && entry.Reading.Equals(latest[entry.Tag].Reading)))
+        {
             return true;
+        }
+
         if (wasSorted || !layout.IsWide)
         {
             notices.Once("twice", entry.Line,
                 $"line {latest[entry.Tag].Line} has the same time, and both are kept."
-                + (options.Zone is null ? " If the clocks went back here, give --time-zone, such as Europe/Berlin." : ""));
+                + (options.Zone is null
+                    ? " If the clocks went back here, give --time-zone, such as Europe/Berlin."
+                    : ""));
         }
 
         return false;
@@ -141,7 +161,8 @@ internal sealed class HistoryFile : IDisposable
         return Reporting(EntrySorter.Sort(unsorted), FirstPass, 1, read => (double)read / count);
     }
 
-    private IEnumerable<Entry> Reporting(IEnumerable<Entry> source, double from, double to, Func<long, double> shareAfter)
+    private IEnumerable<Entry> Reporting(
+        IEnumerable<Entry> source, double from, double to, Func<long, double> shareAfter)
     {
         long read = 0;
         foreach (var entry in source)
@@ -162,15 +183,19 @@ internal sealed class HistoryFile : IDisposable
         if (needsTimes && !cells.HasTimes)
         {
             throw new InputException(
-                notices.Path, layout.Line, "there is no time column. Name it with --time-column, or give the spacing of the rows with --interval 1s.");
+                notices.Path, layout.Line, "there is no time column. "
+                    + "Name it with --time-column, or give the spacing of the rows with --interval 1s.");
         }
     }
 
     private bool Finish()
     {
-        int[] found = [.. layout.IsLong ? cells.NamesSeen.Values.SelectMany(tags => tags).Distinct() : layout.Channels.Select(channel => channel.Tag)];
+        int[] found = [.. layout.IsLong
+            ? cells.NamesSeen.Values.SelectMany(tags => tags).Distinct()
+            : layout.Channels.Select(channel => channel.Tag)];
         string[] others = [.. cells.NamesSeen.Where(name => name.Value.Length == 0).Select(name => name.Key)];
-        string listed = string.Join(", ", others.Take(5).Select(Spelling.Quote)) + (others.Length > 5 ? $" and {others.Length - 5} more" : "");
+        string andMore = others.Length > 5 ? $" and {others.Length - 5} more" : "";
+        string listed = string.Join(", ", others.Take(5).Select(Spelling.Quote)) + andMore;
         if (found.Length == 0)
             throw NoTags($"none of its names is a tag of the plant: {listed}.");
         if (layout.IsLong)
@@ -178,19 +203,28 @@ internal sealed class HistoryFile : IDisposable
         if (others.Length > 0)
             notices.Once("others", 0, $"the rows for {listed} were passed over, since the plant has no such tag.");
         if (!layout.IsWide && filled < 0.75 * RowsRead * found.Length)
-            notices.Once("sparse", 0, $"the tags have different times, so the average row has only {(double)filled / RowsRead:0.#} of {found.Length} readings. Gather them with --every 1min, and carry values on with --hold 10min.");
+        {
+            notices.Once("sparse", 0, "the tags have different times, "
+                + $"so the average row has only {(double)filled / RowsRead:0.#} of {found.Length} readings. "
+                + "Gather them with --every 1min, and carry values on with --hold 10min.");
+        }
+
         return false;
     }
 
     private void WarnOfAbsentTags(IEnumerable<int> found, string[] spare, string place)
     {
-        foreach (var tag in Enumerable.Range(0, plant.Tags.Length).Except(found).Select(index => plant.Tags[index]).Where(tag => tag.Meter.Installed))
+        var absentTags = Enumerable.Range(0, plant.Tags.Length).Except(found).Select(index => plant.Tags[index]);
+        foreach (var tag in absentTags.Where(tag => tag.Meter.Installed))
         {
             notices.Once($"absent {tag.Name}", layout.Line,
-                $"there is no {place} {Spelling.Quote(tag.Column)}, so {tag.Name} is missing in every row. {Spelling.Suggest(tag.Column, spare, "Set the tag's 'column' to its name in this file.")}");
+                $"there is no {place} {Spelling.Quote(tag.Column)}, so {tag.Name} is missing in every row. "
+                    + Spelling.Suggest(tag.Column, spare, "Set the tag's 'column' to its name in this file."));
         }
     }
 
     private InputException NoTags(string finding) => new(notices.Path, 1,
-        $"{finding} The file needs a column or rows for each tag, named {string.Join(", ", plant.Tags.Take(3).Select(tag => Spelling.Quote(tag.Column)))} and so on; a tag's 'column' sets that name.");
+        $"{finding} The file needs a column or rows for each tag, "
+            + $"named {string.Join(", ", plant.Tags.Take(3).Select(tag => Spelling.Quote(tag.Column)))} and so on; "
+            + "a tag's 'column' sets that name.");
 }

@@ -8,8 +8,11 @@ internal static partial class NumberCell
 {
     public static bool TryParse(ReadOnlySpan<char> cell, DecimalMark mark, out double value)
     {
-        if (mark == DecimalMark.Point && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (mark == DecimalMark.Point
+            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
             return true;
+        }
 
         // Separators count only in true groups of three, so that a number with the other decimal mark is never misread.
         string text = cell.ToString().Replace('−', '-');

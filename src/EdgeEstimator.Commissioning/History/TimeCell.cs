@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace EdgeEstimator.Commissioning.History;
 
-/// <summary>Times as historians write them. A bare number is seconds since 1970, or milliseconds if it is too large for that.</summary>
+/// <summary>
+/// Times as historians write them. A bare number is seconds since 1970, or milliseconds if it is too large for that.
+/// </summary>
 internal static partial class TimeCell
 {
     private const double LatestSeconds = 1e10;
@@ -14,9 +16,16 @@ internal static partial class TimeCell
     {
         cell = WithPlainSpaces(cell);
         if (Compact().Match(cell) is { Success: true, Groups: var digits })
+        {
             cell = $"{digits[1]}-{digits[2]}-{digits[3]} {digits[4]}:{digits[5]}:{digits[6]}{digits[7]}";
-        else if (NumberCell.TryParse(cell, mark, out double number) && (number < 10 * LatestSeconds ? number : number / 1000) is var seconds)
-            return seconds is >= 0 and < LatestSeconds ? DateTime.UnixEpoch.AddTicks((long)Math.Round(seconds * 1e6) * 10) : null;
+        }
+        else if (NumberCell.TryParse(cell, mark, out double number)
+            && (number < 10 * LatestSeconds ? number : number / 1000) is var seconds)
+        {
+            return seconds is >= 0 and < LatestSeconds
+                ? DateTime.UnixEpoch.AddTicks((long)Math.Round(seconds * 1e6) * 10)
+                : null;
+        }
 
         if (DayAndMonth().Match(cell) is { Success: true, Groups: var parts })
         {
@@ -43,12 +52,19 @@ internal static partial class TimeCell
             cell = cell[..name.Index];
         }
 
-        if (!DateTime.TryParse(cell, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time) || time.Year is < 1900 or > 9000)
+        if (!DateTime.TryParse(cell, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time)
+            || time.Year is < 1900 or > 9000)
+        {
             return null;
-        return offset is { } stated && time.Kind != DateTimeKind.Utc ? DateTime.SpecifyKind(time - stated, DateTimeKind.Utc) : time;
+        }
+
+        return offset is { } stated && time.Kind != DateTimeKind.Utc
+            ? DateTime.SpecifyKind(time - stated, DateTimeKind.Utc)
+            : time;
     }
 
-    public static bool IsDate(string cell) => NeedsOrder(cell) || WholeDate().IsMatch(WithPlainSpaces(cell)) || Compact().IsMatch(cell);
+    public static bool IsDate(string cell) =>
+        NeedsOrder(cell) || WholeDate().IsMatch(WithPlainSpaces(cell)) || Compact().IsMatch(cell);
 
     /// <summary>True for a date like 01/02/2026, whose order the spelling does not give.</summary>
     public static bool NeedsOrder(string cell) => DayAndMonth().IsMatch(WithPlainSpaces(cell));
@@ -59,22 +75,30 @@ internal static partial class TimeCell
         if (DayAndMonth().Match(WithPlainSpaces(cell)) is not { Success: true, Groups: var parts })
             return null;
         return int.Parse(parts["second"].Value, CultureInfo.InvariantCulture) > 12 ? DateOrder.Mdy
-            : int.Parse(parts["first"].Value, CultureInfo.InvariantCulture) > 12 || parts["mark"].Value == "." ? DateOrder.Dmy
+            : int.Parse(parts["first"].Value, CultureInfo.InvariantCulture) > 12 || parts["mark"].Value == "."
+                ? DateOrder.Dmy
             : null;
     }
 
-    /// <summary>True for what a spreadsheet leaves of a date from 1982 to 2064 when the cell loses its format.</summary>
-    public static bool LooksLikeSerialDay(string cell, DecimalMark mark) => NumberCell.TryParse(cell, mark, out double days) && days is > 30_000 and < 60_000;
+    /// <summary>
+    /// True for what a spreadsheet leaves of a date from 1982 to 2064 when the cell loses its format.
+    /// </summary>
+    public static bool LooksLikeSerialDay(string cell, DecimalMark mark) =>
+        NumberCell.TryParse(cell, mark, out double days) && days is > 30_000 and < 60_000;
 
     private static string WithPlainSpaces(string cell) => cell.Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
-    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[/.-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(?<rest>$|[ ,].*)")]
+    [GeneratedRegex(
+        @"^(?<first>[0-9]{1,2})(?<mark>[/.-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(?<rest>$|[ ,].*)")]
     private static partial Regex DayAndMonth();
 
-    [GeneratedRegex(@"^(?:[A-Za-z]{3,9},? )?(?:[0-9]{4}[/.年-][0-9]{1,2}[/.月-][0-9]{1,2}|[0-9]{1,2}[ /-][A-Za-z]{3,9}[ /-][0-9]{2,4}(?:$|[ ,])|[A-Za-z]{3,9}\.? [0-9]{1,2},? [0-9]{4})")]
+    [GeneratedRegex(@"^(?:[A-Za-z]{3,9},? )?(?:[0-9]{4}[/.年-][0-9]{1,2}[/.月-][0-9]{1,2}"
+        + @"|[0-9]{1,2}[ /-][A-Za-z]{3,9}[ /-][0-9]{2,4}(?:$|[ ,])"
+        + @"|[A-Za-z]{3,9}\.? [0-9]{1,2},? [0-9]{4})")]
     private static partial Regex WholeDate();
 
-    [GeneratedRegex("^((?:19|20)[0-9]{2})([01][0-9])([0-3][0-9])[ T_]?([0-2][0-9]):?([0-5][0-9]):?([0-5][0-9])((?:[.Z+-].*)?)$")]
+    [GeneratedRegex(
+        "^((?:19|20)[0-9]{2})([01][0-9])([0-3][0-9])[ T_]?([0-2][0-9]):?([0-5][0-9]):?([0-5][0-9])((?:[.Z+-].*)?)$")]
     private static partial Regex Compact();
 
     [GeneratedRegex(@" \(?([A-Z]{3,4}(?: ?[-+][0-9:]{1,5})?)\)?$")]

@@ -10,13 +10,19 @@ internal sealed class UnitCheck(Plant plant, UnitSource? trusted, Notices notice
     /// <summary>By tag, the unit that its numbers are read in.</summary>
     public Unit[] Units { get; } = [.. plant.Tags.Select(tag => tag.Unit)];
 
-    public static Unit? Named(Plant plant, string text) => text.Trim('[', ']') is not "-" and var name ? plant.Units.Find(name) : null;
+    public static Unit? Named(Plant plant, string text) =>
+        text.Trim('[', ']') is not "-" and var name ? plant.Units.Find(name) : null;
 
     /// <summary>For a cell that can hold nothing but a unit, so that one which is not known is worth a word.</summary>
     public void NoteCell(int index, string text, int line)
     {
-        if (plant.Tags[index] is { Unit.Name: { } own } tag && trusted != UnitSource.Plant && text.Any(char.IsLetter) && Named(plant, text) is null)
-            notices.Once($"unit {index}", line, $"{Spelling.Quote(text)} is not a unit that is known, so {tag.Name} is read in its {own}. If that is right, --units plant says so.");
+        if (plant.Tags[index] is { Unit.Name: { } own } tag && trusted != UnitSource.Plant
+            && text.Any(char.IsLetter) && Named(plant, text) is null)
+        {
+            notices.Once($"unit {index}", line, $"{Spelling.Quote(text)} is not a unit that is known, "
+                + $"so {tag.Name} is read in its {own}. If that is right, --units plant says so.");
+        }
+
         Note(index, text, line);
     }
 
@@ -29,11 +35,16 @@ internal sealed class UnitCheck(Plant plant, UnitSource? trusted, Notices notice
         if (!isSame && trusted is null)
         {
             throw new InputException(notices.Path, line,
-                $"{tag.Name} is in {stated.Name} here, but in {tag.Unit.Name} in the plant file. Make the two agree, or give --units file to convert the readings, or --units plant if this label is wrong.");
+                $"{tag.Name} is in {stated.Name} here, but in {tag.Unit.Name} in the plant file. Make the two agree, "
+                    + "or give --units file to convert the readings, or --units plant if this label is wrong.");
         }
 
         if (!isSame && !stated.Measures(tag.Unit))
-            throw new InputException(notices.Path, line, $"{tag.Name} is in {stated.Name} here, which cannot be converted to its {tag.Unit.Name}. Check the tag's 'column'.");
+        {
+            throw new InputException(notices.Path, line, $"{tag.Name} is in {stated.Name} here, "
+                + $"which cannot be converted to its {tag.Unit.Name}. Check the tag's 'column'.");
+        }
+
         Units[index] = stated;
     }
 }

@@ -6,7 +6,10 @@ using ExcelDataReader;
 
 namespace EdgeEstimator.Commissioning.History;
 
-/// <summary>Turns a sheet of an Excel file into CSV, a line for each row, so that one reader serves both and a line number is a row number.</summary>
+/// <summary>
+/// Turns a sheet of an Excel file into CSV, a line for each row, so that one reader serves both
+/// and a line number is a row number.
+/// </summary>
 internal static class Workbook
 {
     private const long MostUnpackedBytes = 2_000_000_000, MostCells = 200_000_000;
@@ -14,7 +17,8 @@ internal static class Workbook
     public static bool Is(FileStream file)
     {
         Span<byte> start = stackalloc byte[4];
-        return RandomAccess.Read(file.SafeFileHandle, start, 0) == start.Length && start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+        return RandomAccess.Read(file.SafeFileHandle, start, 0) == start.Length
+            && start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
     }
 
     public static List<string> SheetNames(FileStream file, string path) => Read(file, path, reader =>
@@ -25,21 +29,29 @@ internal static class Workbook
         return names;
     });
 
-    public static TextFile SheetAsText(FileStream file, string path, int sheet, int mostRows = int.MaxValue) => Read(file, path, reader =>
-    {
-        for (int passed = 0; passed < sheet; passed++)
-            reader.NextResult();
-        if ((long)reader.FieldCount * reader.RowCount > MostCells)
-            throw new InputException(path, 0, $"the sheet spans more than {MostCells:N0} cells. Delete what lies outside the data, or save it as CSV.");
-        var text = TextFile.Temporary();
-        using (var writer = new StreamWriter(text, Encoding.UTF8, leaveOpen: true))
+    public static TextFile SheetAsText(FileStream file, string path, int sheet, int mostRows = int.MaxValue) =>
+        Read(file, path, reader =>
         {
-            for (int row = 0; row < mostRows && reader.Read(); row++)
-                writer.WriteLine(string.Join(',', Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column))));
-        }
+            for (int passed = 0; passed < sheet; passed++)
+                reader.NextResult();
+            if ((long)reader.FieldCount * reader.RowCount > MostCells)
+            {
+                throw new InputException(path, 0, $"the sheet spans more than {MostCells:N0} cells. "
+                    + "Delete what lies outside the data, or save it as CSV.");
+            }
 
-        return new TextFile(text, path);
-    });
+            var text = TextFile.Temporary();
+            using (var writer = new StreamWriter(text, Encoding.UTF8, leaveOpen: true))
+            {
+                for (int row = 0; row < mostRows && reader.Read(); row++)
+                {
+                    var rowCells = Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column));
+                    writer.WriteLine(string.Join(',', rowCells));
+                }
+            }
+
+            return new TextFile(text, path);
+        });
 
     private static T Read<T>(FileStream file, string path, Func<IExcelDataReader, T> read)
     {
@@ -62,7 +74,8 @@ internal static class Workbook
         {
             // A damaged workbook fails in many ways inside the library.
             throw new InputException(
-                path, 0, "it cannot be read as an Excel workbook; it may be damaged, locked, or another kind of archive. Save the data as .xlsx or CSV.");
+                path, 0, "it cannot be read as an Excel workbook; "
+                    + "it may be damaged, locked, or another kind of archive. Save the data as .xlsx or CSV.");
         }
     }
 
@@ -73,10 +86,12 @@ internal static class Workbook
 
         // A time with no date is counted from the workbook's first day.
         DateTime { Year: <= 1904 } time => time.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture),
-        DateTime time when time.TimeOfDay == default && !Format(reader, column).ContainsAny('h', 'H') => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime time when time.TimeOfDay == default && !Format(reader, column).ContainsAny('h', 'H') =>
+            time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan time => time.TotalSeconds.ToString(CultureInfo.InvariantCulture),
-        double share when Format(reader, column).EndsWith('%') => string.Create(CultureInfo.InvariantCulture, $"{100 * share:G15}%"),
+        double share when Format(reader, column).EndsWith('%') =>
+            string.Create(CultureInfo.InvariantCulture, $"{100 * share:G15}%"),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
     };
 

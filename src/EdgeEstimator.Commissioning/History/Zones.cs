@@ -36,7 +36,8 @@ internal static partial class Zones
             return TimeSpan.FromHours(hours);
         if (Offset().Match(text) is not { Success: true, Groups: var parts })
             return null;
-        int minutes = (60 * int.Parse(parts[2].Value, CultureInfo.InvariantCulture)) + int.Parse($"0{parts[3]}", CultureInfo.InvariantCulture);
+        int wholeHours = int.Parse(parts[2].Value, CultureInfo.InvariantCulture);
+        int minutes = (60 * wholeHours) + int.Parse($"0{parts[3]}", CultureInfo.InvariantCulture);
         return minutes <= 14 * 60 ? TimeSpan.FromMinutes(parts[1].Value == "-" ? -minutes : minutes) : null;
     }
 

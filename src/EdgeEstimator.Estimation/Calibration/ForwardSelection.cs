@@ -14,7 +14,8 @@ internal sealed class ForwardSelection(int mostColumns, double leastShare, doubl
 
     /// <summary>The chosen columns, by their keys, with their coefficients.</summary>
     /// <param name="isAllowed">Says whether a coefficient is physically possible.</param>
-    public Dictionary<int, double> Fit(double[] response, Dictionary<int, double[]> columns, Func<double, bool> isAllowed)
+    public Dictionary<int, double> Fit(
+        double[] response, Dictionary<int, double[]> columns, Func<double, bool> isAllowed)
     {
         var best = new Trial([], [], response);
         while (best.Keys.Length < mostColumns && response.Length >= LeastRows)
@@ -34,8 +35,10 @@ internal sealed class ForwardSelection(int mostColumns, double leastShare, doubl
 
     private static Trial Regress(double[] response, int[] keys, Dictionary<int, double[]> columns)
     {
-        var products = Matrix<double>.Build.Dense(keys.Length, keys.Length, (a, b) => Vectors.Dot(columns[keys[a]], columns[keys[b]]));
-        double[] coefficients = Normal.Solve(products, [.. Enumerable.Range(0, keys.Length)], k => Vectors.Dot(columns[keys[k]], response));
+        var products = Matrix<double>.Build.Dense(
+            keys.Length, keys.Length, (a, b) => Vectors.Dot(columns[keys[a]], columns[keys[b]]));
+        int[] everyColumn = [.. Enumerable.Range(0, keys.Length)];
+        double[] coefficients = Normal.Solve(products, everyColumn, k => Vectors.Dot(columns[keys[k]], response));
         double[] left = [.. response];
         foreach (var (key, coefficient) in keys.Zip(coefficients))
             Vectors.AddScaled(left, -coefficient, columns[key]);
@@ -46,11 +49,13 @@ internal sealed class ForwardSelection(int mostColumns, double leastShare, doubl
     {
         int half = trial.Left.Length / 2;
         return new[] { ..half, half.. }.All(rows =>
-            without.MeanSquare(rows) - trial.MeanSquare(rows) > Math.Max(leastShare * without.MeanSquare(rows), leastSquare));
+            without.MeanSquare(rows) - trial.MeanSquare(rows)
+                > Math.Max(leastShare * without.MeanSquare(rows), leastSquare));
     }
 
     private sealed record Trial(int[] Keys, double[] Coefficients, double[] Left)
     {
-        public double MeanSquare(Range rows) => Vectors.Dot(Left.AsSpan(rows), Left.AsSpan(rows)) / Left.AsSpan(rows).Length;
+        public double MeanSquare(Range rows) =>
+            Vectors.Dot(Left.AsSpan(rows), Left.AsSpan(rows)) / Left.AsSpan(rows).Length;
     }
 }

@@ -11,11 +11,14 @@ internal sealed class LagsAndStorage
 {
     private const double ShortestLagSeconds = 3, LongestLagSeconds = 300;
 
-    // Each series is taken less its mean over this many windows to either side, which removes standing errors and drift.
+    // Each series is taken less its mean over this many windows to either side, which removes
+    // standing errors and drift.
     private const int LocalWindows = 15;
 
-    private static readonly ForwardSelection LagSelection = new(mostColumns: 2, leastShare: 0.2, leastSquare: 0.03 * 0.03);
-    private static readonly ForwardSelection StorageSelection = new(mostColumns: 4, leastShare: 0.08, leastSquare: 0.05 * 0.05);
+    private static readonly ForwardSelection LagSelection = new(
+        mostColumns: 2, leastShare: 0.2, leastSquare: 0.03 * 0.03);
+    private static readonly ForwardSelection StorageSelection = new(
+        mostColumns: 4, leastShare: 0.08, leastSquare: 0.05 * 0.05);
 
     private readonly PlantModel model;
     private readonly SeriesRecord record;
@@ -34,7 +37,9 @@ internal sealed class LagsAndStorage
             FindStorage(e, [.. CandidatesFor(e, gauges, neighbourhoods)]);
     }
 
-    /// <summary>By meter, in seconds. Only the difference from the quickest sensor of an equation can be seen.</summary>
+    /// <summary>
+    /// By meter, in seconds. Only the difference from the quickest sensor of an equation can be seen.
+    /// </summary>
     public Dictionary<int, double> Lags { get; } = [];
 
     /// <summary>By equation, then by meter: what is stored for each unit by which that meter rises.</summary>
@@ -45,8 +50,11 @@ internal sealed class LagsAndStorage
         var perSecondOfLag = record.PlantVariables[equation].Index()
             .Where(use => use.Item >= 0 && use.Item < model.Meters.Length)
             .Where(use => model.Meters[use.Item].LagSeconds is null && !Lags.ContainsKey(use.Item))
-            .ToDictionary(use => use.Item, use => Series(equation, window => -window.SlopeOf(equation, use.Index) * window.RateOf(use.Item)));
-        var found = LagSelection.Fit(MisfitsOf(equation), perSecondOfLag, lag => lag is >= ShortestLagSeconds and <= LongestLagSeconds);
+            .ToDictionary(
+                use => use.Item,
+                use => Series(equation, window => -window.SlopeOf(equation, use.Index) * window.RateOf(use.Item)));
+        var found = LagSelection.Fit(
+            MisfitsOf(equation), perSecondOfLag, lag => lag is >= ShortestLagSeconds and <= LongestLagSeconds);
         foreach (var (meter, seconds) in found)
             Lags[meter] = seconds;
     }
@@ -55,7 +63,9 @@ internal sealed class LagsAndStorage
     {
         double[] misfits = MisfitsOf(equation);
         Dictionary<int, double> FitTo(Func<WindowMeans.Window, int, double> rateOf) => StorageSelection.Fit(
-            misfits, candidates.ToDictionary(meter => meter, meter => Series(equation, window => rateOf(window, meter))), double.IsFinite);
+            misfits,
+            candidates.ToDictionary(meter => meter, meter => Series(equation, window => rateOf(window, meter))),
+            double.IsFinite);
 
         // The true rates say whether anything is stored, since noise alone would fit the others.
         // The terms are then fitted to the rates that a running scan has.
@@ -76,7 +86,8 @@ internal sealed class LagsAndStorage
     {
         int[] own = model.MetersIn([model.Equations[equation].Residual]);
         HashSet<int> near = [.. own.SelectMany(meter => neighbourhoods.OfMeter[meter])];
-        return gauges.Where(gauge => neighbourhoods.OfMeter[gauge].Length == 0 || near.Overlaps(neighbourhoods.OfMeter[gauge]))
+        return gauges.Where(
+            gauge => neighbourhoods.OfMeter[gauge].Length == 0 || near.Overlaps(neighbourhoods.OfMeter[gauge]))
             .Union(own).Order()
             .Where(meter => !model.Meters[meter].IsContact && ExpressionParser.IsName(model.Meters[meter].Name));
     }
@@ -84,9 +95,13 @@ internal sealed class LagsAndStorage
     /// <summary>What the lags that have been found leave of the misfit.</summary>
     private double[] MisfitsOf(int equation) => Series(equation, window =>
         window.MisfitOf(equation) + record.PlantVariables[equation].Index()
-            .Sum(use => Lags.TryGetValue(use.Item, out double lag) ? window.SlopeOf(equation, use.Index) * lag * window.RateOf(use.Item) : 0));
+            .Sum(use => Lags.TryGetValue(use.Item, out double lag)
+                ? window.SlopeOf(equation, use.Index) * lag * window.RateOf(use.Item)
+                : 0));
 
-    /// <summary>Over the windows in which the equation was in force, less the local mean, in the equation's sigmas.</summary>
+    /// <summary>
+    /// Over the windows in which the equation was in force, less the local mean, in the equation's sigmas.
+    /// </summary>
     private double[] Series(int equation, Func<WindowMeans.Window, double> valueOf)
     {
         double[] values = [.. record.Windows.All.Where(window => !double.IsNaN(window.MisfitOf(equation)))

@@ -6,7 +6,9 @@ namespace EdgeEstimator.Estimation.Calibration;
 /// <param name="Sizes">The offset that each would need, in its own sigmas.</param>
 internal sealed record StandingError(int[] Rivals, double[] Sizes);
 
-/// <summary>Looks for offsets too large to be part of a meter's sigma, as the search for bad data would in one noiseless row.</summary>
+/// <summary>
+/// Looks for offsets too large to be part of a meter's sigma, as the search for bad data would in one noiseless row.
+/// </summary>
 internal static class OffsetSearch
 {
     /// <summary>Holds an offset that has been accused so loosely that only the data decides it.</summary>
@@ -21,21 +23,26 @@ internal static class OffsetSearch
     /// <param name="slope">At offsets of zero.</param>
     /// <param name="free">The unknowns of the fit.</param>
     /// <param name="suspects">Those of them that may be accused.</param>
-    public static List<StandingError> Find(Matrix<double> curvature, double[] slope, int[] free, IEnumerable<int> suspects)
+    public static List<StandingError> Find(
+        Matrix<double> curvature, double[] slope, int[] free, IEnumerable<int> suspects)
     {
         var (found, left) = (new List<StandingError>(), suspects.ToHashSet());
         while (left.Count > 0)
         {
             var inverse = Normal.Inverse(curvature, free);
             var solution = inverse * Vector<double>.Build.DenseOfEnumerable(free.Select(k => slope[k]));
-            var tests = free.Index().Where(unknown => left.Contains(unknown.Item) && 1 - inverse[unknown.Index, unknown.Index] > LeastRedundancy)
-                .Select(unknown => new Test(unknown.Item, unknown.Index, solution[unknown.Index], 1 - inverse[unknown.Index, unknown.Index]))
-                .Where(test => Math.Abs(test.Normalized) > LeastNormalized).OrderByDescending(test => test.LogOdds).ToArray();
+            var tests = free.Index().Where(
+                unknown => left.Contains(unknown.Item) && 1 - inverse[unknown.Index, unknown.Index] > LeastRedundancy)
+                .Select(unknown => new Test(
+                    unknown.Item, unknown.Index, solution[unknown.Index], 1 - inverse[unknown.Index, unknown.Index]))
+                .Where(test => Math.Abs(test.Normalized) > LeastNormalized)
+                .OrderByDescending(test => test.LogOdds).ToArray();
             if (tests is not [var best, ..])
                 break;
             var rivals = Array.FindAll(tests, test => test == best || (best.LogOdds - test.LogOdds < Math.Log(MostOdds)
                 && Math.Abs(inverse[best.Place, test.Place]) > 0.7 * Math.Sqrt(best.Redundancy * test.Redundancy)));
-            found.Add(new StandingError([.. rivals.Select(test => test.Unknown)], [.. rivals.Select(test => test.Size)]));
+            int[] unknowns = [.. rivals.Select(test => test.Unknown)];
+            found.Add(new StandingError(unknowns, [.. rivals.Select(test => test.Size)]));
             curvature[best.Unknown, best.Unknown] += Freed - 1;
             left.Remove(best.Unknown);
         }
@@ -50,6 +57,7 @@ internal static class OffsetSearch
         public double Normalized => Shrunk / Math.Sqrt(Redundancy);
 
         /// <summary>With a Cauchy prior on the size, so that a large offset is unlikely but not ruled out.</summary>
-        public double LogOdds => (Normalized * Normalized / 2) - (Math.Log(Redundancy) / 2) - Math.Log(1 + Math.Pow(Size / UsualSize, 2));
+        public double LogOdds =>
+            (Normalized * Normalized / 2) - (Math.Log(Redundancy) / 2) - Math.Log(1 + Math.Pow(Size / UsualSize, 2));
     }
 }

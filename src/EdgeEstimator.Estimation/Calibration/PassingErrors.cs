@@ -32,25 +32,33 @@ internal sealed class PassingErrors(PlantModel model, SeriesRecord record)
     {
         double typical = record.FitRows.Select(row => row.Values[meter]).Where(double.IsFinite).Median();
         double noise = record.NoiseOf(meter);
-        return record.ShowsDynamics && noise > LeastMeterNoise * model.Meters[meter].Accuracy.At(typical) ? noise : null;
+        double leastNoise = LeastMeterNoise * model.Meters[meter].Accuracy.At(typical);
+        return record.ShowsDynamics && noise > leastNoise ? noise : null;
     }
 
-    /// <summary>The scatter from row to row that neither the meters' noise, their sigmas nor a transient covers.</summary>
+    /// <summary>
+    /// The scatter from row to row that neither the meters' noise, their sigmas nor a transient covers.
+    /// </summary>
     public double? NoiseOfEquation(int equation)
     {
         var samples = record.Misfits[equation];
-        var pairs = samples.Zip(samples.Skip(1)).Where(pair => float.IsFinite(pair.First.Misfit + pair.Second.Misfit)).ToArray();
+        var pairs = samples.Zip(samples.Skip(1))
+            .Where(pair => float.IsFinite(pair.First.Misfit + pair.Second.Misfit)).ToArray();
         if (pairs.Length < LeastSamples)
             return null;
 
         // White noise gives first differences twice its variance. Medians pass over bad readings.
-        double scatter = pairs.Select(pair => Math.Pow(pair.First.Misfit - pair.Second.Misfit, 2) / 2).Median() / MedianSquare;
+        var halfSquares = pairs.Select(pair => Math.Pow(pair.First.Misfit - pair.Second.Misfit, 2) / 2);
+        double scatter = halfSquares.Median() / MedianSquare;
         double standing = pairs.Select(pair => Math.Pow(pair.First.Sigma, 2)).Median();
-        double own = scatter - standing - pairs.Select(pair => (double)pair.First.MeterNoise + pair.First.Transient).Median();
+        double explained = pairs.Select(pair => (double)pair.First.MeterNoise + pair.First.Transient).Median();
+        double own = scatter - standing - explained;
         return own > LeastEquationNoise * LeastEquationNoise * standing ? Math.Sqrt(own) : null;
     }
 
-    /// <summary>For a steady balance: the share of the movement that covers its transients. Null if it hardly moved.</summary>
+    /// <summary>
+    /// For a steady balance: the share of the movement that covers its transients. Null if it hardly moved.
+    /// </summary>
     public double? TransientShareOf(int equation)
     {
         double stated = model.Equations[equation].TransientShare;
@@ -62,7 +70,9 @@ internal sealed class PassingErrors(PlantModel model, SeriesRecord record)
                let unexplained = Math.Pow(passing.Size / CoveringSigmas, 2) - passing.Sample.MeterNoise
                select Math.Sqrt(Math.Max(0, unexplained) / movement),
         ];
-        return needed.Length < LeastSamples ? null : Math.Clamp(needed.Quantile(CoveredShare), LeastTransientShare, MostTransientShare);
+        return needed.Length < LeastSamples
+            ? null
+            : Math.Clamp(needed.Quantile(CoveredShare), LeastTransientShare, MostTransientShare);
     }
 
     /// <summary>True for a balance with something like an on/off pump in it, which a contact shows.</summary>
@@ -72,13 +82,15 @@ internal sealed class PassingErrors(PlantModel model, SeriesRecord record)
         && all.Select(passing => Math.Abs(passing.Size) / passing.Sample.Sigma).Median() > CyclingSigmas;
 
     /// <summary>
-    /// For a balance that cycles: the size of its long means, if its standing sigma does not cover them. That is so when
+    /// For a balance that cycles:
+    /// the size of its long means, if its standing sigma does not cover them. That is so when
     /// its condition hides a part of each cycle. Single rows swing too far for the fit to see it.
     /// </summary>
     public double? SigmaOfMeans(int equation, double averageSeconds)
     {
         int rows = (int)Math.Max(1, averageSeconds / record.SpacingSeconds);
-        var stretches = record.Misfits[equation].Where(sample => float.IsFinite(sample.Misfit)).Chunk(rows).SkipLast(1).ToArray();
+        var finiteSamples = record.Misfits[equation].Where(sample => float.IsFinite(sample.Misfit));
+        var stretches = finiteSamples.Chunk(rows).SkipLast(1).ToArray();
         double means = stretches.Select(stretch => (double)stretch.Average(sample => sample.Misfit)).RootMeanSquare();
         double standing = stretches.Select(stretch => (double)stretch.Average(sample => sample.Sigma)).RootMeanSquare();
         return means > UncoveredSigmas * standing ? means : null;

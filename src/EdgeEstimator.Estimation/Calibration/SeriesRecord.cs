@@ -9,7 +9,9 @@ namespace EdgeEstimator.Estimation.Calibration;
 /// <param name="Transient">A variance, as is <paramref name="MeterNoise"/>.</param>
 internal readonly record struct MisfitSample(float Misfit, float Sigma, float Transient, float MeterNoise);
 
-/// <summary>What the estimator sees in a history when it accuses nobody. The passing errors are learned from this.</summary>
+/// <summary>
+/// What the estimator sees in a history when it accuses nobody. The passing errors are learned from this.
+/// </summary>
 internal sealed class SeriesRecord
 {
     // A reading this many sigmas, or usual changes, from both its neighbours is left out of the fit.
@@ -26,7 +28,8 @@ internal sealed class SeriesRecord
     {
         this.model = model;
         var estimator = new Estimator(model);
-        evidence = [.. estimator.Blocks.SelectMany(block => block.Solution.Block.Equations.Zip(block.Evidence.Equations))
+        evidence = [.. estimator.Blocks
+            .SelectMany(block => block.Solution.Block.Equations.Zip(block.Evidence.Equations))
             .OrderBy(pair => pair.First).Select(pair => pair.Second)];
         PlantVariables = [.. estimator.Blocks.SelectMany(block => block.Solution.Block.Equations.Zip(
                 block.Evidence.Equations, (e, own) => (e, Variables: InPlant(own.Variables, block.Solution.Block))))
@@ -66,7 +69,9 @@ internal sealed class SeriesRecord
     /// <summary>By equation, then by row.</summary>
     public MisfitSample[][] Misfits { get; }
 
-    /// <summary>By equation: the plant's number for each variable that it has a slope by, or −1 for a slack of its block.</summary>
+    /// <summary>
+    /// By equation: the plant's number for each variable that it has a slope by, or −1 for a slack of its block.
+    /// </summary>
     public int[][] PlantVariables { get; }
 
     public WindowMeans Windows { get; }
@@ -87,7 +92,8 @@ internal sealed class SeriesRecord
         foreach (var (e, own) in evidence.Index())
         {
             Misfits[e][row] = new MisfitSample(
-                own.IsCurrent ? (float)own.Misfit : float.NaN, (float)own.StandingSigma, (float)own.Transient, (float)own.MeterNoise);
+                own.IsCurrent ? (float)own.Misfit : float.NaN,
+                (float)own.StandingSigma, (float)own.Transient, (float)own.MeterNoise);
         }
 
         foreach (var (meter, noise) in estimator.Movement.Noises.Index())
@@ -100,18 +106,24 @@ internal sealed class SeriesRecord
         SteadyRows += estimator.IsSteady() == false ? 0 : 1;
     }
 
-    /// <summary>Passing errors are weighed as in a verdict, so that no standing sigma grows to cover an error in their sizes.</summary>
+    /// <summary>
+    /// Passing errors are weighed as in a verdict, so that no standing sigma grows to cover an error in their sizes.
+    /// </summary>
     private FitRow RowOf(Estimator estimator)
     {
-        // An equation's noise is the stated one. What the estimator learns of it as it goes would take in bad readings too.
+        // An equation's noise is the stated one.
+        // What the estimator learns of it as it goes would take in bad readings too.
         const double factor = Tuning.PassingFactor * Tuning.PassingFactor;
         return new FitRow(
             [.. estimator.Movement.Values],
             [.. estimator.Movement.States.Select(state => factor * state.PassingVariance)],
-            [.. evidence.Select((own, e) => factor * (own.OwnPassing - own.OwnNoise + Math.Pow(model.Equations[e].Noise, 2)))]);
+            [.. evidence.Select(
+                (own, e) => factor * (own.OwnPassing - own.OwnNoise + Math.Pow(model.Equations[e].Noise, 2)))]);
     }
 
-    /// <summary>A lone leap in a meter that nothing checks would pull on the fit, with no residual to show it.</summary>
+    /// <summary>
+    /// A lone leap in a meter that nothing checks would pull on the fit, with no residual to show it.
+    /// </summary>
     private FitRow WithoutLeaps(double[]? before, FitRow row, double[] after)
     {
         double[] values = [.. row.Values];
@@ -121,9 +133,12 @@ internal sealed class SeriesRecord
             if (double.IsNaN(before[meter] + value + after[meter]) || model.Meters[meter].IsContact)
                 continue;
             ref var usual = ref usualChange[meter];
-            double median = Math.Clamp(value, Math.Min(before[meter], after[meter]), Math.Max(before[meter], after[meter]));
+            double lower = Math.Min(before[meter], after[meter]);
+            double upper = Math.Max(before[meter], after[meter]);
+            double median = Math.Clamp(value, lower, upper);
             double limit = LeapSigmas * Math.Max(model.Meters[meter].Accuracy.At(median), usual.Mean);
-            usual.Mean += (Math.Min(Math.Abs(value - before[meter]), limit) - usual.Mean) / Math.Min(++usual.Count, UsualChangeRows);
+            double cappedChange = Math.Min(Math.Abs(value - before[meter]), limit);
+            usual.Mean += (cappedChange - usual.Mean) / Math.Min(++usual.Count, UsualChangeRows);
             values[meter] = Math.Abs(value - median) > limit ? double.NaN : value;
         }
 

@@ -13,6 +13,15 @@ internal sealed class SlackModel
     // An exact equation starts with this share of the noise that its meters give it.
     private const double NearlyExact = 0.05;
 
+    // A bend is felt at this many sigmas from the value, where the 95 % interval ends.
+    private const double BendSigmas = 2;
+
+    // The reach depends on the slope at its own end, so it is found by this many substitutions.
+    private const int BendTrials = 8;
+
+    // A reach beyond this many times both the sigma and the value is taken to have no end.
+    private const double EndlessReach = 3;
+
     private readonly PlantModel stated;
     private readonly Variable[] variables;
     private readonly Equation[] equations;
@@ -24,10 +33,12 @@ internal sealed class SlackModel
         (stated, equations) = (model, [.. model.Equations]);
         var (graph, reconciler, all) = (model.Graph, new Reconciler(model), model.Variables.ToList());
         reconciler.Load(typical);
-        usual = [.. model.Variables.Select((variable, j) => j < typical.Length && !double.IsNaN(typical[j]) ? typical[j] : variable.Start)];
+        usual = [.. model.Variables.Select(
+            (variable, j) => j < typical.Length && !double.IsNaN(typical[j]) ? typical[j] : variable.Start)];
         reconciler.Newton.SolveLinearAt(usual);
         Noise = [.. reconciler.Linear.Scales.OfEquation.Select(noise => noise > 0 ? noise : 1)];
-        IsFitted = [.. equations.Select(equation => graph.Reach([equation.Residual]).Any(node => graph[node].Operation == Operation.Parameter))];
+        bool IsParameter(int node) => graph[node].Operation == Operation.Parameter;
+        IsFitted = [.. equations.Select(equation => graph.Reach([equation.Residual]).Any(IsParameter))];
         foreach (var (e, equation) in model.Equations.Index())
         {
             // An exact equation with a free unknown in it usually just defines that unknown.
@@ -60,21 +71,29 @@ internal sealed class SlackModel
     public int? SlackOf(int equation) => equations[equation].Tolerance?.Variable;
 
     public bool WasExact(int equation) =>
-        stated.Equations[equation].Tolerance is not { Variable: var slack } || (variables[slack].SwitchedScale is not null && IsTiny(equation));
+        stated.Equations[equation].Tolerance is not { Variable: var slack }
+            || (variables[slack].SwitchedScale is not null && IsTiny(equation));
 
     /// <summary>The sigma that an exact equation has come to need.</summary>
-    public double SigmaOfExact(int equation) => Factors[equation] * stated.Graph[equations[equation].Tolerance!.Sigma].Number;
+    public double SigmaOfExact(int equation) =>
+        Factors[equation] * stated.Graph[equations[equation].Tolerance!.Sigma].Number;
 
     /// <summary>How strongly a parameter now acts at the typical values, in its equations' noise.</summary>
     public double SlopeOf(int parameter)
     {
-        var slopes = new CompiledFunctions(stated.Graph, [.. stated.Equations.Select(equation => equation.Residual)], byParameters: true);
+        int[] residuals = [.. stated.Equations.Select(equation => equation.Residual)];
+        var slopes = new CompiledFunctions(stated.Graph, residuals, byParameters: true);
         slopes.Evaluate(usual);
         return Math.Sqrt(Enumerable.Range(0, slopes.Count).Sum(e =>
-            Array.IndexOf(slopes.VariablesOf(e), parameter) is >= 0 and var place && slopes.Differentiate(e) ? Math.Pow(slopes.GradientOf(e)[place] / Noise[e], 2) : 0));
+            Array.IndexOf(slopes.VariablesOf(e), parameter) is >= 0 and var place && slopes.Differentiate(e)
+                ? Math.Pow(slopes.GradientOf(e)[place] / Noise[e], 2)
+                : 0));
     }
 
-    /// <summary>A constant such as a divisor acts less and less to one side, so two sigmas must reach further there, or have no end.</summary>
+    /// <summary>
+    /// A constant such as a divisor acts less and less to one side, so two sigmas must reach
+    /// further there, or have no end.
+    /// </summary>
     public double WidenedForBend(int constant, double sigma)
     {
         var constants = stated.Graph.Parameters;
@@ -82,9 +101,9 @@ internal sealed class SlackModel
         foreach (int side in (int[])[-1, 1])
         {
             double reach = sigma;
-            for (int trial = 0; trial < 8 && double.IsFinite(reach); trial++)
+            for (int trial = 0; trial < BendTrials && double.IsFinite(reach); trial++)
             {
-                constants[constant] = value + (2 * side * reach);
+                constants[constant] = value + (BendSigmas * side * reach);
                 reach = sigma * Math.Sqrt(slope / SlopeOf(constant));
             }
 
@@ -92,25 +111,36 @@ internal sealed class SlackModel
         }
 
         constants[constant] = value;
-        return widest > 3 * Math.Max(sigma, Math.Abs(value)) ? double.PositiveInfinity : widest;
+        return widest > EndlessReach * Math.Max(sigma, Math.Abs(value)) ? double.PositiveInfinity : widest;
     }
 
-    /// <param name="looseness">Added to the sigma of each fitted equation, in its meters' noise, while the constants are still far off.</param>
+    /// <param name="looseness">
+    /// Added to the sigma of each fitted equation, in its meters' noise, while the constants are still far off.
+    /// </param>
     public PlantModel Build(double looseness)
     {
         var graph = stated.Graph;
-        int Sigma(int e) => graph.Apply(
-            Operation.Add, graph.Number(IsFitted[e] ? looseness * Noise[e] : 0),
-            graph.Apply(Operation.Multiply, graph.Number(Factors[e]), graph.Apply(Operation.Abs, equations[e].Tolerance!.Sigma, equations[e].Tolerance!.Sigma)));
+        int Sigma(int e)
+        {
+            int own = equations[e].Tolerance!.Sigma;
+            int added = graph.Number(IsFitted[e] ? looseness * Noise[e] : 0);
+            int widened = graph.Apply(
+                Operation.Multiply, graph.Number(Factors[e]), graph.Apply(Operation.Abs, own, own));
+            return graph.Apply(Operation.Add, added, widened);
+        }
+
         return stated with
         {
             Variables = variables,
             Equations = [.. equations.Select((equation, e) =>
-                equation.Tolerance is { } tolerance ? equation with { Tolerance = tolerance with { Sigma = Sigma(e) } } : equation)],
+                equation.Tolerance is { } tolerance
+                    ? equation with { Tolerance = tolerance with { Sigma = Sigma(e) } }
+                    : equation)],
             Derived = [],
         };
     }
 
     private bool IsTiny(int equation) =>
-        stated.Graph[equations[equation].Tolerance!.Sigma] is { Operation: Operation.Number, Number: var sigma } && sigma < NearlyExact * Noise[equation];
+        stated.Graph[equations[equation].Tolerance!.Sigma] is { Operation: Operation.Number, Number: var sigma }
+            && sigma < NearlyExact * Noise[equation];
 }

@@ -6,12 +6,15 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeEstimator.Estimation.Calibration;
 
 /// <summary>
-/// One pass over the rows: reconciles each, and sums how J would change with each constant and with a standing offset in each variable.
+/// One pass over the rows:
+/// reconciles each, and sums how J would change with each constant and with a standing offset in each variable.
 /// The unknowns of the fit are the constants first, then the offsets, each in sigmas of its variable.
 /// </summary>
 internal sealed class Sweep
 {
-    /// <summary>Consecutive stretches of the history. What differs between them is drift, which no number of rows averages out.</summary>
+    /// <summary>
+    /// Consecutive stretches of the history. What differs between them is drift, which no number of rows averages out.
+    /// </summary>
     public const int Blocks = 8;
 
     private readonly PlantModel model;
@@ -25,12 +28,17 @@ internal sealed class Sweep
     public Sweep(PlantModel model)
     {
         (this.model, reconciler, constants) = (model, new Reconciler(model), model.Graph.Parameters.Count);
-        slopes = new CompiledFunctions(model.Graph, [.. model.Equations.Select(equation => equation.Residual)], byParameters: true);
+        int[] residualNodes = [.. model.Equations.Select(equation => equation.Residual)];
+        slopes = new CompiledFunctions(model.Graph, residualNodes, byParameters: true);
         int variables = model.Variables.Length;
-        (curvature, columns, shaken, Slopes) =
-            (Table(constants + variables, constants + variables), Table(constants, variables), Table(constants, variables), Table(Blocks, constants + variables));
-        (product, Redundancy, Reach, NoiseCurvature) =
-            (new double[variables], new double[variables], new double[constants], Matrix<double>.Build.Dense(Math.Max(1, constants), Math.Max(1, constants)));
+        curvature = Table(constants + variables, constants + variables);
+        columns = Table(constants, variables);
+        shaken = Table(constants, variables);
+        Slopes = Table(Blocks, constants + variables);
+        product = new double[variables];
+        Redundancy = new double[variables];
+        Reach = new double[constants];
+        NoiseCurvature = Matrix<double>.Build.Dense(Math.Max(1, constants), Math.Max(1, constants));
         scale = new double[variables];
         Normalized = [.. model.Variables.Select(_ => new List<(int, double)>())];
     }
@@ -48,7 +56,9 @@ internal sealed class Sweep
     /// <summary>For each block, minus half the first derivative.</summary>
     public double[][] Slopes { get; }
 
-    /// <summary>The curvature in the constants that the meters' noise alone would give, with the plant standing still.</summary>
+    /// <summary>
+    /// The curvature in the constants that the meters' noise alone would give, with the plant standing still.
+    /// </summary>
     public Matrix<double> NoiseCurvature { get; }
 
     /// <summary>By constant: its curvature if nothing else could take up its effect.</summary>
@@ -57,10 +67,14 @@ internal sealed class Sweep
     /// <summary>By variable: its normalized residual in each row that could test it.</summary>
     public List<(int Block, double Value)>[] Normalized { get; }
 
-    /// <summary>By variable, summed over those rows: the share of that residual's variance which its standing sigma gives.</summary>
+    /// <summary>
+    /// By variable, summed over those rows: the share of that residual's variance which its standing sigma gives.
+    /// </summary>
     public double[] Redundancy { get; }
 
-    /// <param name="leftOut">The variables that this row does without. With <paramref name="limits"/> they are chosen anew.</param>
+    /// <param name="leftOut">
+    /// The variables that this row does without. With <paramref name="limits"/> they are chosen anew.
+    /// </param>
     /// <param name="limits">By variable, the normalized residual past which it is a bad reading.</param>
     public void Add(FitRow row, int block, double[] offsets, List<int> leftOut, double[]? limits)
     {
@@ -82,7 +96,8 @@ internal sealed class Sweep
         // A sigma taken from the reading carries the reading's noise, which would pull every gain towards zero.
         for (int j = 0; j < scale.Length; j++)
         {
-            scale[j] = !reconciler.Observed.Used[j] ? 0 : j < model.Meters.Length ? model.Meters[j].Accuracy.At(reconciler.Linear.Estimate[j])
+            scale[j] = !reconciler.Observed.Used[j] ? 0
+                : j < model.Meters.Length ? model.Meters[j].Accuracy.At(reconciler.Linear.Estimate[j])
                 : reconciler.Observed.Sigma[j];
         }
 
@@ -90,7 +105,8 @@ internal sealed class Sweep
         AddOffsets(block);
     }
 
-    private static double[][] Table(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
+    private static double[][] Table(int rows, int columns) =>
+        [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
     private bool Solve(FitRow row, double[] offsets, List<int> leftOut)
     {
@@ -99,7 +115,9 @@ internal sealed class Sweep
         row.Passing.CopyTo(observed.Passing, 0);
         foreach (var (e, equation) in model.Equations.Index().Where(entry => entry.Item.Tolerance is not null))
             observed.Passing[equation.Tolerance!.Variable] = row.PassingOfEquations[e];
-        reconciler.Equations.ApplySigmas([.. observed.Value.Select((value, j) => double.IsNaN(value) ? model.Variables[j].Start : value)]);
+        double[] valuesOrStarts =
+            [.. observed.Value.Select((value, j) => double.IsNaN(value) ? model.Variables[j].Start : value)];
+        reconciler.Equations.ApplySigmas(valuesOrStarts);
         for (int j = 0; j < offsets.Length; j++)
             observed.Value[j] -= observed.Used[j] ? offsets[j] * observed.Sigma[j] : 0;
         foreach (int variable in leftOut)
@@ -108,18 +126,23 @@ internal sealed class Sweep
     }
 
     private double NormalizedOf(int variable) =>
-        reconciler.Residuals.RedundancyOf(variable) > 1e-6 ? reconciler.Residuals.Score[variable] / Math.Sqrt(reconciler.Residuals.ScoreVariance[variable]) : double.NaN;
+        reconciler.Residuals.RedundancyOf(variable) > 1e-6
+            ? reconciler.Residuals.Score[variable] / Math.Sqrt(reconciler.Residuals.ScoreVariance[variable])
+            : double.NaN;
 
-    // Look-alikes tie, and it does not matter here which goes. The one with most redundancy has the least error to explain.
+    // Look-alikes tie, and it does not matter here which goes.
+    // The one with most redundancy has the least error to explain.
     private int? Worst(double[] limits) =>
-        Enumerable.Range(0, limits.Length).Where(j => model.Variables[j].CanBeBlamed && Math.Abs(NormalizedOf(j)) > limits[j]).Cast<int?>()
+        Enumerable.Range(0, limits.Length)
+            .Where(j => model.Variables[j].CanBeBlamed && Math.Abs(NormalizedOf(j)) > limits[j]).Cast<int?>()
             .MaxBy(j => Math.Abs(NormalizedOf(j!.Value)) * (1 + (0.02 * reconciler.Residuals.RedundancyOf(j.Value))));
 
     private void AddConstants(int block)
     {
         var (observed, residuals) = (reconciler.Observed, reconciler.Residuals);
         FillColumns(columns, reconciler.Linear.Estimate);
-        FillColumns(shaken, [.. reconciler.Linear.Estimate.Select((value, j) => value + (j < model.Meters.Length ? ((2 * random.Next(2)) - 1) * observed.Sigma[j] : 0))]);
+        FillColumns(shaken, [.. reconciler.Linear.Estimate.Select(
+            (value, j) => value + (j < model.Meters.Length ? ((2 * random.Next(2)) - 1) * observed.Sigma[j] : 0))]);
         for (int k = 0; k < constants; k++)
         {
             residuals.ScoreOf(columns[k], product);

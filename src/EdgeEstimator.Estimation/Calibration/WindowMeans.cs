@@ -3,7 +3,9 @@ using EdgeEstimator.Estimation.Movement;
 
 namespace EdgeEstimator.Estimation.Calibration;
 
-/// <summary>Means over about two minutes. A single scan's rate is mostly noise, which would shrink whatever is fitted to it.</summary>
+/// <summary>
+/// Means over about two minutes. A single scan's rate is mostly noise, which would shrink whatever is fitted to it.
+/// </summary>
 internal sealed class WindowMeans(int meters, EquationEvidence[] equations, double spacingSeconds)
 {
     private const double WindowSeconds = 120;
@@ -23,7 +25,8 @@ internal sealed class WindowMeans(int meters, EquationEvidence[] equations, doub
         double elapsed = seconds - lastSeconds;
         lastSeconds = seconds;
         windows.LastOrDefault()?.AddHalf(movement, elapsed);
-        if (windows is not [.., var last] || seconds - last.Start >= Math.Max(WindowSeconds, LeastRows * spacingSeconds))
+        double fullSeconds = Math.Max(WindowSeconds, LeastRows * spacingSeconds);
+        if (windows is not [.., var last] || seconds - last.Start >= fullSeconds)
             windows.Add(new Window(seconds, meters, equations));
         windows[^1].AddHalf(movement, elapsed);
         windows[^1].Add(movement, equations);
@@ -48,7 +51,9 @@ internal sealed class WindowMeans(int meters, EquationEvidence[] equations, doub
         /// <summary>NaN if the equation was out in any of the rows.</summary>
         public double MisfitOf(int equation) => misfits[equation] / rows;
 
-        /// <summary>What the misfit may be: its standing sigma, and more when the plant moves violently, as in a start.</summary>
+        /// <summary>
+        /// What the misfit may be: its standing sigma, and more when the plant moves violently, as in a start.
+        /// </summary>
         public double SigmaOf(int equation) => sigmas[equation] / rows;
 
         public double SlopeOf(int equation, int entry) => slopes[equation][entry] / rows;

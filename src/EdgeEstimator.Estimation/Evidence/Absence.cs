@@ -1,6 +1,8 @@
 namespace EdgeEstimator.Estimation.Evidence;
 
-/// <summary>While a meter has no reading, its equations fit without it. Means that hold much of that time say little about it.</summary>
+/// <summary>
+/// While a meter has no reading, its equations fit without it. Means that hold much of that time say little about it.
+/// </summary>
 internal struct Absence
 {
     private const double MostShare = 0.25;

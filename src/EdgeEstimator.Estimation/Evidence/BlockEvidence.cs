@@ -45,14 +45,17 @@ internal sealed class BlockEvidence
 
     public EquationEvidence[] Equations { get; }
 
-    /// <summary>Before the solve: gives each of the reconciler's observations the variance of its passing errors.</summary>
+    /// <summary>
+    /// Before the solve: gives each of the reconciler's observations the variance of its passing errors.
+    /// </summary>
     public void Expect(ReadOnlySpan<ValueMovement> movements, double elapsedSeconds)
     {
         var observed = reconciler.Observed;
         var residuals = reconciler.Equations.Residuals;
         for (int j = 0; j < point.Length; j++)
         {
-            point[j] = observed.Used[j] && observed.Widening[j] == 0 ? observed.Value[j] : reconciler.Newton.Fallback[j];
+            bool isReadingUsable = observed.Used[j] && observed.Widening[j] == 0;
+            point[j] = isReadingUsable ? observed.Value[j] : reconciler.Newton.Fallback[j];
             observed.Passing[j] = movements[j].PassingVariance;
         }
 

@@ -52,6 +52,9 @@ internal sealed class CycleWatch(double statedSeconds)
     {
         seconds += elapsedSeconds;
         if (seconds > 0)
-            meanSquare += Math.Min(1, elapsedSeconds / Math.Min(seconds, LongestSeconds)) * ((sample * sample) - meanSquare);
+        {
+            double share = Math.Min(1, elapsedSeconds / Math.Min(seconds, LongestSeconds));
+            meanSquare += share * ((sample * sample) - meanSquare);
+        }
     }
 }

@@ -37,7 +37,9 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
     /// <summary>In this scan.</summary>
     public double Misfit { get; private set; }
 
-    /// <summary>The part of that misfit which came with a quick movement, and is put down to meters being out of step.</summary>
+    /// <summary>
+    /// The part of that misfit which came with a quick movement, and is put down to meters being out of step.
+    /// </summary>
     public double Skew { get; private set; }
 
     /// <summary>What the standing errors of its variables came to, when it was last in force.</summary>
@@ -94,7 +96,8 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
         Misfit = misfit;
         StandingSigma = standingSigma;
 
-        // A real step reaches its meters at slightly different times. Until they have all seen it, the old misfit stands.
+        // A real step reaches its meters at slightly different times.
+        // Until they have all seen it, the old misfit stands.
         double change = misfit - (IsCurrent ? averages.Mean(0) * standingSigma : 0);
         Skew = cycle is null ? Math.Clamp(change, -SkewMargin * mostSkew, SkewMargin * mostSkew) : 0;
         misfit -= Skew;
@@ -108,7 +111,9 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
         lastNormalized = normalized;
     }
 
-    /// <summary>The quickest scale whose mean has left that of a slower one; null if the misfit has not changed.</summary>
+    /// <summary>
+    /// The quickest scale whose mean has left that of a slower one; null if the misfit has not changed.
+    /// </summary>
     /// <param name="leastSigmas">A change by fewer standing sigmas than this is passed over.</param>
     public int? ScaleOfChange(double leastSigmas)
     {
@@ -118,8 +123,11 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
             {
                 double change = Math.Abs(averages.Mean(quick) - averages.Mean(slow));
                 double excess = change - Tuning.ChangeShareOfStanding;
-                if (change > leastSigmas && excess > Tuning.ChangeSigmas * Math.Sqrt(PassingVariance(quick) + PassingVariance(slow)))
+                if (change > leastSigmas
+                    && excess > Tuning.ChangeSigmas * Math.Sqrt(PassingVariance(quick) + PassingVariance(slow)))
+                {
                     return quick;
+                }
             }
         }
 
@@ -132,7 +140,11 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
     public AveragedMisfit Best()
     {
         if (!IsCurrent)
-            return new AveragedMisfit(PassingPart: 0, NoiseShare: 1, OwnPassing + Vectors.Dot(movementTerms, movementTerms));
+        {
+            return new AveragedMisfit(
+                PassingPart: 0, NoiseShare: 1, OwnPassing + Vectors.Dot(movementTerms, movementTerms));
+        }
+
         int best = 0;
         double least = double.PositiveInfinity;
         for (int scale = 0; scale < MisfitAverages.Scales; scale++)

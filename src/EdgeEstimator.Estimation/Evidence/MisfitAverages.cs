@@ -52,7 +52,8 @@ internal sealed class MisfitAverages(int terms)
 
     /// <param name="sigma">What the standing errors of its variables come to in the equation.</param>
     /// <param name="transient">The variance of what storage may have put into this misfit.</param>
-    public void Add(double misfit, double sigma, ReadOnlySpan<double> movementTerms, double transient, double elapsedSeconds)
+    public void Add(
+        double misfit, double sigma, ReadOnlySpan<double> movementTerms, double transient, double elapsedSeconds)
     {
         for (int scale = 0; scale < Scales; scale++)
         {

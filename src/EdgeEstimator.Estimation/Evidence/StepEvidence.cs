@@ -2,7 +2,9 @@ using EdgeEstimator.Estimation.Screening;
 
 namespace EdgeEstimator.Estimation.Evidence;
 
-/// <summary>A lone step counts against its meter only if the misfit jumped with it. A burner that stops leaves it as it was.</summary>
+/// <summary>
+/// A lone step counts against its meter only if the misfit jumped with it. A burner that stops leaves it as it was.
+/// </summary>
 internal struct StepEvidence()
 {
     private const double RecentShare = 0.3;
@@ -29,7 +31,8 @@ internal struct StepEvidence()
         {
             // A scan in which the others say nothing, as when one of them has a spike, costs no memory.
             bool startsAfresh = double.IsNaN(errorBefore) || errors > 0;
-            errorBefore = startsAfresh ? error : double.IsNaN(error) ? errorBefore : double.Lerp(errorBefore, error, RecentShare);
+            errorBefore = startsAfresh ? error
+                : double.IsNaN(error) ? errorBefore : double.Lerp(errorBefore, error, RecentShare);
             errorSum = errors = 0;
             return false;
         }

@@ -2,7 +2,9 @@ using EdgeEstimator.Estimation.Reconciliation;
 
 namespace EdgeEstimator.Estimation.Isolation;
 
-/// <summary>Whether the last solve shows a fault, and which observations could hold it. Asking changes nothing.</summary>
+/// <summary>
+/// Whether the last solve shows a fault, and which observations could hold it. Asking changes nothing.
+/// </summary>
 internal sealed class BadDataTests(Reconciler reconciler, Clue[] clues)
 {
     // In log odds: how far a matching step can lower the limit, and how much support it must have to spare.
@@ -25,8 +27,11 @@ internal sealed class BadDataTests(Reconciler reconciler, Clue[] clues)
             return true;
         for (int j = 0; j < clues.Length; j++)
         {
-            if (residuals.NormalizedSquared(j) > Tuning.LeastResidual * Tuning.LeastResidual && IsCandidate(j) && IsOff(j))
+            if (residuals.NormalizedSquared(j) > Tuning.LeastResidual * Tuning.LeastResidual
+                && IsCandidate(j) && IsOff(j))
+            {
                 return true;
+            }
         }
 
         return false;
@@ -36,7 +41,8 @@ internal sealed class BadDataTests(Reconciler reconciler, Clue[] clues)
     {
         // In log odds, a normalized residual u falls short of the limit by (limit² − u²) / 2.
         double shortfall = (Math.Pow(reconciler.Limits.Normalized, 2) - residuals.NormalizedSquared(variable)) / 2;
-        double support = clues[variable].StepSupport(residuals.ErrorIn(variable), 1 / residuals.ScoreVariance[variable]);
+        double errorVariance = 1 / residuals.ScoreVariance[variable];
+        double support = clues[variable].StepSupport(residuals.ErrorIn(variable), errorVariance);
         return shortfall < Math.Clamp(support - SpareSupport, 0, MostStepSupport);
     }
 }

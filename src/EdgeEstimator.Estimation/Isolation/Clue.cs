@@ -15,7 +15,9 @@ internal readonly record struct Clue(double Step, double UsualChange, double Kno
     public double Support(double error, double errorVariance) =>
         KnownError * error > 0 ? Tuning.StrongestSupport : StepSupport(error, errorVariance);
 
-    /// <summary>If the misfit began when one meter stepped, and by the same amount, that meter is the likely cause.</summary>
+    /// <summary>
+    /// If the misfit began when one meter stepped, and by the same amount, that meter is the likely cause.
+    /// </summary>
     public double StepSupport(double error, double errorVariance)
     {
         // A step that the checks could hardly see explains nothing.

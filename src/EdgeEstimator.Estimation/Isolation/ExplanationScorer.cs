@@ -5,7 +5,8 @@ using EdgeEstimator.Estimation.Sparse;
 namespace EdgeEstimator.Estimation.Isolation;
 
 /// <summary>
-/// The odds of an explanation in the linearised model, and of each that has one member more. For a set F, the errors are
+/// The odds of an explanation in the linearised model, and of each that has one member more.
+/// For a set F, the errors are
 /// b = C_FF⁻¹ d_F and the objective falls by d_Fᵀ b, so only the columns of C for the members are needed.
 /// </summary>
 internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
@@ -22,7 +23,8 @@ internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
     private const double RoundingShare = 1e-14, LeastShareLeft = 1e-4;
 
     private readonly bool[] isRelevant = new bool[residuals.Error.Length];
-    private readonly double[][] signatures = [.. Enumerable.Range(0, SignaturesKept).Select(_ => new double[residuals.Error.Length])];
+    private readonly double[][] signatures =
+        [.. Enumerable.Range(0, SignaturesKept).Select(_ => new double[residuals.Error.Length])];
     private readonly int[] signatureOwner = new int[SignaturesKept];
     private readonly double[][] memberSignatures = new double[Most][];
     private readonly double[] whitening = new double[Most * Most];
@@ -43,7 +45,9 @@ internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
 
     public bool IsRelevant(int variable) => isRelevant[variable];
 
-    /// <summary>Fills in an explanation's errors and odds, and makes it the one that <see cref="TryAdd"/> extends.</summary>
+    /// <summary>
+    /// Fills in an explanation's errors and odds, and makes it the one that <see cref="TryAdd"/> extends.
+    /// </summary>
     public bool Settle(ref Explanation explanation)
     {
         int count = explanation.Count;
@@ -75,14 +79,20 @@ internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
         return true;
     }
 
-    /// <summary>The normalized residual that an observation has left once the settled explanation is allowed for.</summary>
-    public double Unexplained(int variable) => Condition(variable, out double score, out double variance) ? Math.Abs(score) / Math.Sqrt(variance) : 0;
+    /// <summary>
+    /// The normalized residual that an observation has left once the settled explanation is allowed for.
+    /// </summary>
+    public double Unexplained(int variable) =>
+        Condition(variable, out double score, out double variance) ? Math.Abs(score) / Math.Sqrt(variance) : 0;
 
-    /// <summary>The settled explanation with one more member. False if that member would explain next to nothing.</summary>
+    /// <summary>
+    /// The settled explanation with one more member. False if that member would explain next to nothing.
+    /// </summary>
     public bool TryAdd(int variable, out Explanation larger)
     {
         int count = current.Count;
-        if (count == Most || !Condition(variable, out double score, out double variance) || score * score < LeastSquaredResidual * variance)
+        if (count == Most || !Condition(variable, out double score, out double variance)
+            || score * score < LeastSquaredResidual * variance)
         {
             Unsafe.SkipInit(out larger);
             return false;
@@ -103,7 +113,9 @@ internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
         return double.IsFinite(larger.LogOdds);
     }
 
-    /// <summary>What the members leave of a score and its variance: d_j − C_jF b, and C_jj − C_jF C_FF⁻¹ C_Fj.</summary>
+    /// <summary>
+    /// What the members leave of a score and its variance: d_j − C_jF b, and C_jj − C_jF C_FF⁻¹ C_Fj.
+    /// </summary>
     private bool Condition(int variable, out double score, out double variance)
     {
         int count = current.Count;
@@ -150,7 +162,11 @@ internal sealed class ExplanationScorer(Residuals residuals, FaultPrior prior)
         double[] signature = signatures[slot];
         residuals.SignatureOf(variable, signature);
         for (int j = 0; j < signature.Length; j++)
-            isRelevant[j] |= signature[j] * signature[j] > LeastSquaredLikeness * signature[variable] * residuals.ScoreVariance[j];
+        {
+            double leastSquare = LeastSquaredLikeness * signature[variable] * residuals.ScoreVariance[j];
+            isRelevant[j] |= signature[j] * signature[j] > leastSquare;
+        }
+
         return signature;
     }
 }

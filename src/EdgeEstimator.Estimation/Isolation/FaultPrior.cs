@@ -3,19 +3,25 @@ using EdgeEstimator.Estimation.Reconciliation;
 
 namespace EdgeEstimator.Estimation.Isolation;
 
-/// <summary>How believable it is, before this scan's residuals, that one observation is wrong by a given amount.</summary>
+/// <summary>
+/// How believable it is, before this scan's residuals, that one observation is wrong by a given amount.
+/// </summary>
 internal sealed class FaultPrior(PlantModel model, Observations observed, Clue[] clues)
 {
     // By variable: for the slack of an equation that a switch turns on, the variables of that equation.
     private readonly int[][] switched = [.. model.Variables.Select((variable, slack) => variable.SwitchedScale is null
         ? []
-        : model.Graph.VariablesOf([model.Equations.First(equation => equation.Tolerance?.Variable == slack).Residual]))];
+        : model.Graph.VariablesOf(
+            [model.Equations.First(equation => equation.Tolerance?.Variable == slack).Residual]))];
 
     /// <summary>True for a reading that draws attention by itself, whatever the residuals say.</summary>
     public bool StandsOut(int variable) =>
-        clues[variable].Step != 0 || clues[variable].KnownError != 0 || (variable < model.Meters.Length && LooksDead(variable));
+        clues[variable].Step != 0 || clues[variable].KnownError != 0
+            || (variable < model.Meters.Length && LooksDead(variable));
 
-    /// <summary>The prior's part of Laplace's approximation: ln(odds of a fault × √(2π) × density of its size).</summary>
+    /// <summary>
+    /// The prior's part of Laplace's approximation: ln(odds of a fault × √(2π) × density of its size).
+    /// </summary>
     public double LogWeight(int variable, double error, double errorVariance)
     {
         double sigma = Math.Max(observed.Sigma[variable], model.Variables[variable].SwitchedScale ?? 0);

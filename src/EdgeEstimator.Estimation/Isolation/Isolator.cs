@@ -51,7 +51,9 @@ internal sealed class Isolator
 
     public Verdicts Verdicts { get; }
 
-    /// <summary>As <see cref="Run()"/>, but with no search while the known rejections still explain everything.</summary>
+    /// <summary>
+    /// As <see cref="Run()"/>, but with no search while the known rejections still explain everything.
+    /// </summary>
     public Outcome Run(Verdicts known)
     {
         if (known.AnySuspect || !known.Rejected.Contains(true))
@@ -128,7 +130,9 @@ internal sealed class Isolator
     private bool ExplainAround(double[] point) =>
         reconciler.AnalyseAt(point) && Tests.Fail() && Explain(isAtSolution: false);
 
-    /// <summary>A mean over many cycles shows that one of its meters is off, but this scan's readings do not say which.</summary>
+    /// <summary>
+    /// A mean over many cycles shows that one of its meters is off, but this scan's readings do not say which.
+    /// </summary>
     private bool RestsOnAnAverage(in Explanation explanation)
     {
         var residuals = reconciler.Residuals;
@@ -141,7 +145,8 @@ internal sealed class Isolator
             {
                 // The correlation of two tests is C_js / √(C_jj C_ss).
                 int member = explanation.Members[k];
-                double likeness = Math.Abs(signature[member]) / Math.Sqrt(signature[slack] * residuals.ScoreVariance[member]);
+                double fullLikeness = Math.Sqrt(signature[slack] * residuals.ScoreVariance[member]);
+                double likeness = Math.Abs(signature[member]) / fullLikeness;
                 if (likeness > Tuning.MostLikenessToAverage && Clues[member] is { Step: 0, KnownError: 0 })
                     return true;
             }
@@ -158,7 +163,8 @@ internal sealed class Isolator
 
         // When it takes most of the checks to explain the misfit, a wrong model is likelier than so many faults.
         int faults = search.Best.Count;
-        bool isBelievable = faults < Tuning.ManyFaults || faults <= Tuning.MostShareOfChecks * reconciler.Residuals.DegreesOfFreedom;
+        double mostFaults = Tuning.MostShareOfChecks * reconciler.Residuals.DegreesOfFreedom;
+        bool isBelievable = faults < Tuning.ManyFaults || faults <= mostFaults;
         rule.Decide(mayReject: isBelievable && !RestsOnAnAverage(search.Best), nonlinear.DistantRival);
         foreach (int candidate in search.Candidates)
             Verdicts.ErrorSigma[candidate] = reconciler.Residuals.SigmaOfErrorIn(candidate);

@@ -15,10 +15,14 @@ internal sealed class NonlinearSearch(Reconciler reconciler, BadDataTests tests,
     private readonly double[] firstSolution = new double[reconciler.Model.Variables.Length];
     private Explanation distantRival;
 
-    /// <summary>An explanation that stands as well, but only shows from another point. It has no members if there is none.</summary>
+    /// <summary>
+    /// An explanation that stands as well, but only shows from another point. It has no members if there is none.
+    /// </summary>
     public ref readonly Explanation DistantRival => ref distantRival;
 
-    /// <summary>Starts from the current analysis. If true, the search holds the result, and the solver's fallback its solution.</summary>
+    /// <summary>
+    /// Starts from the current analysis. If true, the search holds the result, and the solver's fallback its solution.
+    /// </summary>
     /// <param name="isAtSolution">False if that analysis is around a guess, since the solver did not converge.</param>
     public bool Run(bool isAtSolution)
     {
@@ -87,7 +91,9 @@ internal sealed class NonlinearSearch(Reconciler reconciler, BadDataTests tests,
         return isSolved;
     }
 
-    /// <summary>The negative log probability of the best explanation, which is comparable between linearisations.</summary>
+    /// <summary>
+    /// The negative log probability of the best explanation, which is comparable between linearisations.
+    /// </summary>
     private double Cost() => (reconciler.Residuals.Objective / 2) - search.Best.LogOdds;
 
     private bool IsFarFromOrigin()

@@ -1,6 +1,8 @@
 namespace EdgeEstimator.Estimation.Isolation;
 
-/// <summary>Turns a search into verdicts: a member of the best explanation is rejected only if no close rival does without it.</summary>
+/// <summary>
+/// Turns a search into verdicts: a member of the best explanation is rejected only if no close rival does without it.
+/// </summary>
 internal sealed class VerdictRule(ExplanationSearch search, ExplanationScorer scorer, Verdicts verdicts)
 {
     private const int None = -1;
@@ -8,7 +10,9 @@ internal sealed class VerdictRule(ExplanationSearch search, ExplanationScorer sc
     private readonly bool[] hasOwnFault = new bool[verdicts.Group.Length];
 
     /// <param name="mayReject">False keeps every accused observation as a suspect.</param>
-    /// <param name="distantRival">One that stands too, though the search did not see it; or one with no members.</param>
+    /// <param name="distantRival">
+    /// One that stands too, though the search did not see it; or one with no members.
+    /// </param>
     public void Decide(bool mayReject, in Explanation distantRival)
     {
         var best = search.Best;
@@ -40,7 +44,8 @@ internal sealed class VerdictRule(ExplanationSearch search, ExplanationScorer sc
     {
         // One that only recombines swaps already weighed would merge groups that have nothing to do with each other.
         int cleared = FirstMissing(best, rival, onlyNew: false);
-        bool accusesAnew = FirstMissing(best, rival, onlyNew: true) != None || FirstMissing(rival, best, onlyNew: true) != None;
+        bool accusesAnew = FirstMissing(best, rival, onlyNew: true) != None
+            || FirstMissing(rival, best, onlyNew: true) != None;
         if (cleared == None || !accusesAnew)
             return;
         SuspectMissing(best, rival, cleared);

@@ -27,7 +27,8 @@ internal sealed class Verdicts(int variables)
 
     public bool Accuses(int variable) => Rejected[variable] || IsSuspect(variable);
 
-    public bool AccuseSameAs(Verdicts other) => Rejected.SequenceEqual(other.Rejected) && Group.SequenceEqual(other.Group);
+    public bool AccuseSameAs(Verdicts other) =>
+        Rejected.SequenceEqual(other.Rejected) && Group.SequenceEqual(other.Group);
 
     public void Clear()
     {
@@ -53,7 +54,9 @@ internal sealed class Verdicts(int variables)
         Group[variable] = Group[alongside];
     }
 
-    /// <summary>Takes the rejected out of use, and widens each suspect by its error so that results cover every explanation.</summary>
+    /// <summary>
+    /// Takes the rejected out of use, and widens each suspect by its error so that results cover every explanation.
+    /// </summary>
     public void ApplyTo(Observations observed)
     {
         for (int j = 0; j < variables; j++)

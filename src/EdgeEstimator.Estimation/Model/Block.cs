@@ -3,13 +3,17 @@ using EdgeEstimator.Estimation.Equations;
 namespace EdgeEstimator.Estimation.Model;
 
 /// <summary>A part of the plant that no equation joins to the rest, as a model of its own.</summary>
-/// <param name="Variables">The plant's number for each of its variables. Slacks that only the block has come after these.</param>
+/// <param name="Variables">
+/// The plant's number for each of its variables. Slacks that only the block has come after these.
+/// </param>
 /// <param name="Equations">The plant's number for each of its equations.</param>
 internal sealed record Block(PlantModel Model, int[] Variables, int[] Equations)
 {
     private const int InNoEquation = -1;
 
-    /// <summary>Every variable is in one block. Those that are in no equation share one, which has nothing to solve.</summary>
+    /// <summary>
+    /// Every variable is in one block. Those that are in no equation share one, which has nothing to solve.
+    /// </summary>
     /// <param name="hasPassingError">True for an equation that needs a slack even if it is exact.</param>
     public static Block[] Split(PlantModel plant, Func<Equation, bool> hasPassingError)
     {
@@ -51,7 +55,9 @@ internal sealed record Block(PlantModel Model, int[] Variables, int[] Equations)
             {
                 Residual = copies[equation.Residual],
                 Condition = equation.Condition is { } condition ? copies[condition] : null,
-                Tolerance = equation.Tolerance is { } own ? new Tolerance(Local(own.Variable), copies[own.Sigma]) : null,
+                Tolerance = equation.Tolerance is { } own
+                    ? new Tolerance(Local(own.Variable), copies[own.Sigma])
+                    : null,
             };
             equations.Add(copy.Tolerance is null && hasPassingError(copy) ? WithSlack(copy, graph, variables) : copy);
         }

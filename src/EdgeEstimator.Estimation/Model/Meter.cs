@@ -1,12 +1,16 @@
 namespace EdgeEstimator.Estimation.Model;
 
-/// <summary>A standard uncertainty: a share of the reading's distance from <c>Origin</c>, and never below <c>Floor</c>.</summary>
+/// <summary>
+/// A standard uncertainty: a share of the reading's distance from <c>Origin</c>, and never below <c>Floor</c>.
+/// </summary>
 internal readonly record struct Accuracy(double Floor, double Share = 0, double Origin = 0)
 {
     public double At(double value) => Math.Max(Floor, Share * Math.Abs(value - Origin));
 }
 
-/// <summary>How much a meter is known to read high: a fixed amount, or a share of the true value's distance from <c>Origin</c>.</summary>
+/// <summary>
+/// How much a meter is known to read high: a fixed amount, or a share of the true value's distance from <c>Origin</c>.
+/// </summary>
 internal readonly record struct Bias(double Amount, double Share = 0, double Origin = 0)
 {
     public bool IsZero => Amount == 0 && Share == 0;
@@ -32,7 +36,9 @@ internal sealed record Meter(string Name, Accuracy Accuracy)
 
     public bool Installed { get; init; } = true;
 
-    /// <summary>Its scatter from scan to scan, on top of its sigma. A time series starts from this and learns the rest.</summary>
+    /// <summary>
+    /// Its scatter from scan to scan, on top of its sigma. A time series starts from this and learns the rest.
+    /// </summary>
     public double? Noise { get; init; }
 
     /// <summary>The time constant with which the sensor follows the true value, if that is known.</summary>
@@ -57,13 +63,18 @@ internal sealed record Meter(string Name, Accuracy Accuracy)
     /// <summary>Where the solver starts when there is no reading.</summary>
     public double Typical => Nominal ?? (HasRange ? (Low + High) / 2 : 1);
 
-    /// <summary>How far from <see cref="Typical"/> the true value can be, or infinity when the plant file gives no clue.</summary>
+    /// <summary>
+    /// How far from <see cref="Typical"/> the true value can be, or infinity when the plant file gives no clue.
+    /// </summary>
     public double Spread =>
         HasRange ? High - Low
         : Nominal is { } nominal ? Math.Max(Math.Abs(nominal), 100 * Accuracy.At(nominal))
         : double.PositiveInfinity;
 
-    /// <summary>A flow meter on a shut line reads a little either side of zero, and would otherwise fail and recover on every scan.</summary>
+    /// <summary>
+    /// A flow meter on a shut line reads a little either side of zero, and would otherwise fail
+    /// and recover on every scan.
+    /// </summary>
     public bool IsNoiseAroundRest(double value) => Low == Rest && value < Low && Low - value < 2 * Accuracy.At(value);
 
     public double DistanceOutsideRange(double value) => Math.Max(0, Math.Max(Low - value, value - High));

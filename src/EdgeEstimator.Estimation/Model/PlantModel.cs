@@ -16,12 +16,16 @@ internal enum VariableKind
     /// <summary>The same for an exact equation, which has only passing errors and is never blamed.</summary>
     ExactSlack,
 
-    /// <summary>The result of <c>rate</c> or <c>lag</c>, which the past supplies. It is zero in a row on its own.</summary>
+    /// <summary>
+    /// The result of <c>rate</c> or <c>lag</c>, which the past supplies. It is zero in a row on its own.
+    /// </summary>
     Trend,
 }
 
 /// <param name="Start">The guess, prior or typical value.</param>
-/// <param name="SwitchedScale">For the slack of an equation that an unchecked tag switches on: the noise of that equation.</param>
+/// <param name="SwitchedScale">
+/// For the slack of an equation that an unchecked tag switches on: the noise of that equation.
+/// </param>
 internal sealed record Variable(
     string Name, VariableKind Kind, double Start, double Sigma = double.NaN, double? SwitchedScale = null)
 {
@@ -39,7 +43,9 @@ internal sealed record Tolerance(int Variable, int Sigma);
 /// <param name="Condition">The graph node that says whether it applies.</param>
 internal sealed record Equation(string Name, int Residual, Tolerance? Tolerance = null, int? Condition = null)
 {
-    /// <summary>The share of its meters' recent movement by which it may be off. Zero if it ignores nothing stored.</summary>
+    /// <summary>
+    /// The share of its meters' recent movement by which it may be off. Zero if it ignores nothing stored.
+    /// </summary>
     public double TransientShare { get; init; }
 
     /// <summary>Its own scatter from scan to scan, beyond its meters' noise.</summary>
@@ -56,7 +62,9 @@ internal sealed record Equation(string Name, int Residual, Tolerance? Tolerance 
 internal sealed record DerivedValue(string Name, int Node, int? Condition = null);
 
 /// <summary>A variable that says how an expression has been moving.</summary>
-/// <param name="LagSeconds">Null for its rate a second. Otherwise how far it is ahead of itself lagged by this time.</param>
+/// <param name="LagSeconds">
+/// Null for its rate a second. Otherwise how far it is ahead of itself lagged by this time.
+/// </param>
 internal sealed record Trend(int Variable, int Node, double? LagSeconds);
 
 /// <summary>Meters whose errors are correlated, with their correlation matrix row by row.</summary>

@@ -23,8 +23,11 @@ internal sealed class MeterNoise(Meter meter)
     /// <summary>Zero until something checks the meter, unless the plant file states it.</summary>
     public double Variance => Math.Min(ofReadings.Variance, ofMisfit.Variance);
 
-    /// <summary>How far noise takes a reading, if there is much more of it than the plant file states, as with a loose wire.</summary>
-    public double UnstatedReach => Variance > Math.Pow(StatedMargin * (meter.Noise ?? 0), 2) ? ReachSigmas * Math.Sqrt(Variance) : 0;
+    /// <summary>
+    /// How far noise takes a reading, if there is much more of it than the plant file states, as with a loose wire.
+    /// </summary>
+    public double UnstatedReach =>
+        Variance > Math.Pow(StatedMargin * (meter.Noise ?? 0), 2) ? ReachSigmas * Math.Sqrt(Variance) : 0;
 
     /// <summary>The variance that must be allowed for on top, since so few scans have been seen.</summary>
     public double Doubt(double sigma) =>

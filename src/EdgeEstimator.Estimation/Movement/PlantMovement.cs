@@ -74,7 +74,8 @@ internal sealed class PlantMovement
         hasStarted = true;
         lastElapsed = elapsedSeconds > 0 ? elapsedSeconds : lastElapsed;
         shareSeen = secondsSeen > 0 ? 1 - Math.Exp(-secondsSeen / model.SettlingSeconds) : 1;
-        unseenSigmas = Tuning.UnseenMovementSigmas * Vectors.Flushed(Math.Exp(-secondsSeen / Tuning.UnseenMovementSeconds));
+        double fading = Vectors.Flushed(Math.Exp(-secondsSeen / Tuning.UnseenMovementSeconds));
+        unseenSigmas = Tuning.UnseenMovementSigmas * fading;
 
         var settling = LagFilter.Over(elapsedSeconds, model.SettlingSeconds);
         var rate = LagFilter.Over(elapsedSeconds, Tuning.RateSeconds);

@@ -4,7 +4,9 @@ using EdgeEstimator.Estimation.Results;
 
 namespace EdgeEstimator.Estimation.Movement;
 
-/// <summary>Supplies the values of <c>rate</c> and <c>lag</c>, from the movements of what their arguments use.</summary>
+/// <summary>
+/// Supplies the values of <c>rate</c> and <c>lag</c>, from the movements of what their arguments use.
+/// </summary>
 internal sealed class TrendTracker(PlantModel model)
 {
     private const double UsualSeconds = 3600;
@@ -47,7 +49,8 @@ internal sealed class TrendTracker(PlantModel model)
     private double PerLead(int trend) => model.Trends[trend].LagSeconds is null ? 1 / Tuning.RateSeconds : 1;
 
     /// <param name="movement">NaN if it is not known.</param>
-    private ValueMovement Follow(int k, double movement, double noiseVariance, double elapsedSeconds, double secondsSeen)
+    private ValueMovement Follow(
+        int k, double movement, double noiseVariance, double elapsedSeconds, double secondsSeen)
     {
         double lagSeconds = model.Trends[k].LagSeconds ?? Tuning.RateSeconds;
         var filter = LagFilter.Over(elapsedSeconds, lagSeconds);
@@ -60,7 +63,8 @@ internal sealed class TrendTracker(PlantModel model)
             return new ValueMovement { LagError = PerLead(k) * Math.Sqrt(usualSquared[k]) };
         usualSquared[k] += (1 - Math.Exp(-elapsedSeconds / UsualSeconds)) * ((leads[k] * leads[k]) - usualSquared[k]);
 
-        // It lacks what came before the start. A rate is also late by its filter, so it is off by its own change in that time.
+        // It lacks what came before the start.
+        // A rate is also late by its filter, so it is off by its own change in that time.
         double unseenShare = Math.Exp(-secondsSeen / lagSeconds);
         double unseen = secondsSeen > 0 ? leads[k] * unseenShare / (1 - unseenShare) : 0;
         double noise = filter.Gain * Math.Sqrt(noiseVariance);
@@ -77,7 +81,9 @@ internal sealed class TrendTracker(PlantModel model)
         };
     }
 
-    /// <summary>A held or coarse reading moves in jumps, so its rate swings by more than its noise from scan to scan shows.</summary>
+    /// <summary>
+    /// A held or coarse reading moves in jumps, so its rate swings by more than its noise from scan to scan shows.
+    /// </summary>
     private double WanderOf(int k, double noise, double elapsedSeconds, double secondsSeen)
     {
         double share = secondsSeen > 0 ? Math.Min(1, elapsedSeconds / Math.Min(secondsSeen, UsualSeconds)) : 0;

@@ -12,7 +12,10 @@ internal struct ValueMovement
     /// <summary>How far it has moved in the last seconds, by which two transmitters can be out of step.</summary>
     public double Skew;
 
-    /// <summary>The size of an error that comes and goes over many scans, as in the rate of a reading that is held between updates.</summary>
+    /// <summary>
+    /// The size of an error that comes and goes over many scans, as in the rate of a reading that
+    /// is held between updates.
+    /// </summary>
     public double Wander;
 
     public double NoiseVariance;

@@ -26,7 +26,8 @@ internal sealed class BlockSolution(Block block, Reconciler reconciler, Verdicts
 
     public bool[] IsRecovering { get; } = new bool[block.Model.Meters.Length];
 
-    public Estimate Reconciled(int variable) => new(reconciler.Linear.Estimate[variable], reconciler.Sigmas.OfVariable[variable]);
+    public Estimate Reconciled(int variable) =>
+        new(reconciler.Linear.Estimate[variable], reconciler.Sigmas.OfVariable[variable]);
 
     public double DetectableSigmas(int meter) => Detectable[meter] / reconciler.Observed.Sigma[meter];
 
@@ -47,7 +48,8 @@ internal sealed class BlockSolution(Block block, Reconciler reconciler, Verdicts
                 : verdicts.Accuses(j) ? verdicts.ErrorSigma[j]
                 : judged.Residuals.IsTestable(j) ? judged.Residuals.SigmaOfErrorIn(j)
                 : double.NaN;
-            Detectable[j] = verdicts.Accuses(j) || sigma < MostErrorSigmas * judged.Observed.Sigma[j] ? perSigma * sigma : double.NaN;
+            bool isKnown = verdicts.Accuses(j) || sigma < MostErrorSigmas * judged.Observed.Sigma[j];
+            Detectable[j] = isKnown ? perSigma * sigma : double.NaN;
         }
     }
 }

@@ -47,20 +47,32 @@ internal sealed class DrumResult
     /// <summary>By <see cref="Limited"/>.</summary>
     public double[] Margins { get; } = new double[DrumLimits.Count];
 
-    /// <summary>By <see cref="Limited"/>. An alarm stands until its value is seen to be back, even through a loss of sensors.</summary>
+    /// <summary>
+    /// By <see cref="Limited"/>. An alarm stands until its value is seen to be back, even through a loss of sensors.
+    /// </summary>
     public bool[] Alarms { get; } = new bool[DrumLimits.Count];
 
-    /// <summary>The wall's temperatures, section by section from the top and from the bore outwards. They mean nothing while <see cref="Delta"/> is unknown.</summary>
+    /// <summary>
+    /// The wall's temperatures, section by section from the top and from the bore outwards.
+    /// They mean nothing while <see cref="Delta"/> is unknown.
+    /// </summary>
     public ReadOnlyMemory<double> Wall { get; set; }
 
     /// <summary>In m above the centreline.</summary>
     public double Level { get; set; }
 
-    public Estimate ValueOf(Limited limited) => limited switch { Limited.Delta => Delta, Limited.TopToBottom => TopToBottom, Limited.Stress => Stress, _ => Rate };
+    public Estimate ValueOf(Limited limited) => limited switch
+    {
+        Limited.Delta => Delta,
+        Limited.TopToBottom => TopToBottom,
+        Limited.Stress => Stress,
+        _ => Rate,
+    };
 
     public void Clear()
     {
-        Delta = Inner = Mean = Outer = TopToBottom = Fluid = Rate = ThermalStress = PressureStress = Stress = Estimate.Unknown;
+        Delta = Inner = Mean = Outer = TopToBottom = Fluid = Rate = Estimate.Unknown;
+        ThermalStress = PressureStress = Stress = Estimate.Unknown;
         Angle = PermittedHeating = PermittedCooling = MinutesToLimit = Cycles = FatigueUsage = double.NaN;
         FluidSource = null;
         Array.Fill(Margins, double.NaN);

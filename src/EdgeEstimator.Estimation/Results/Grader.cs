@@ -28,7 +28,8 @@ internal sealed class Grader(BlockSolution solution)
             var (estimate, quality, reason) = observed.Used[j] ? Keep(j) : Replace(j, screen.Reasons[inPlant[j]]);
             double raw = reason == Reason.NotInstalled ? double.NaN : readings[inPlant[j]].Value;
             double corrected = reconciler.Model.Meters[j].Bias.RemoveFrom(raw);
-            result.Tags[inPlant[j]] = new TagResult(estimate, raw, corrected, quality, reason, MeterTests.None, solution.Detectable[j]);
+            result.Tags[inPlant[j]] = new TagResult(
+                estimate, raw, corrected, quality, reason, MeterTests.None, solution.Detectable[j]);
         }
 
         for (int j = 0; j < inPlant.Length; j++)
@@ -58,7 +59,8 @@ internal sealed class Grader(BlockSolution solution)
     private (Estimate, Quality, Reason) Replace(int meter, Reason screened)
     {
         var substitute = solution.Reconciled(meter);
-        var reason = screened != Reason.None ? screened : solution.IsRecovering[meter] ? Reason.Recovering : Reason.GrossError;
+        var unscreenedReason = solution.IsRecovering[meter] ? Reason.Recovering : Reason.GrossError;
+        var reason = screened != Reason.None ? screened : unscreenedReason;
         bool isBelievable = solution.Outcome == Outcome.Consistent
             && reconciler.Model.Meters[meter].DistanceOutsideRange(substitute.Value) <= RangeSigmas * substitute.Sigma;
         return isBelievable ? (substitute, Quality.Substituted, reason) : (Estimate.Unknown, Quality.Bad, reason);
@@ -77,7 +79,10 @@ internal sealed class Grader(BlockSolution solution)
             if (equations.InForce(e))
                 continue;
             foreach (int j in equations.Residuals.VariablesOf(e))
-                idleReasons[j] = equations.IsUnsolved(e) || idleReasons[j] == Reason.NotConverged ? Reason.NotConverged : Reason.ModelInactive;
+            {
+                bool isUnsolved = equations.IsUnsolved(e) || idleReasons[j] == Reason.NotConverged;
+                idleReasons[j] = isUnsolved ? Reason.NotConverged : Reason.ModelInactive;
+            }
         }
     }
 }

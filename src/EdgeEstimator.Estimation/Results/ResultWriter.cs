@@ -10,7 +10,8 @@ internal sealed class ResultWriter(PlantModel model, BlockSolution[] blocks)
 {
     private readonly Grader[] graders = [.. blocks.Select(block => new Grader(block))];
     private readonly TestReport[] reports = [.. blocks.Select(block => new TestReport(block))];
-    private readonly DerivedValues derived = new(model, [.. blocks.Select(block => (block.Reconciler, block.Block.Variables))]);
+    private readonly DerivedValues derived = new(
+        model, [.. blocks.Select(block => (block.Reconciler, block.Block.Variables))]);
     private readonly TestLimits limits = new(model);
     private readonly bool[] isBehind = new bool[model.Variables.Length];
 
@@ -59,7 +60,9 @@ internal sealed class ResultWriter(PlantModel model, BlockSolution[] blocks)
             : new GlobalTest(status, totals.Objective, limit, totals.DegreesOfFreedom, globalVariance, meterShare);
     }
 
-    /// <summary>The flagged meters that a derived value names, and the suspects that reach it through the equations.</summary>
+    /// <summary>
+    /// The flagged meters that a derived value names, and the suspects that reach it through the equations.
+    /// </summary>
     private DoubtfulMeters DoubtfulBehind(int value, bool anySuspect, ScanResult result)
     {
         DoubtfulMeters found = default;

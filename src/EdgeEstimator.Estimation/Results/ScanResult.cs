@@ -21,14 +21,23 @@ internal readonly record struct MeterTests(double Weighted, double Normalized, d
 /// <param name="Corrected">The reading less its known bias.</param>
 /// <param name="Detectable">The smallest error that would have been flagged by now; NaN if none would.</param>
 internal record struct TagResult(
-    Estimate Estimate, double Raw, double Corrected, Quality Quality, Reason Reason, MeterTests Tests, double Detectable);
+    Estimate Estimate,
+    double Raw,
+    double Corrected,
+    Quality Quality,
+    Reason Reason,
+    MeterTests Tests,
+    double Detectable);
 
 /// <param name="GlobalVariance">Szega's D²: the mean share of variance that reconciliation leaves.</param>
 /// <param name="MeterShare">Szega's φ: the meters' variance against what it would be without priors.</param>
 internal readonly record struct GlobalTest(
     ScanStatus Status, double Objective, double Limit, int DegreesOfFreedom, double GlobalVariance, double MeterShare);
 
-/// <summary>Everything one scan found, in the units of the equations, with NaN for what is not known. The next scan overwrites it.</summary>
+/// <summary>
+/// Everything one scan found, in the units of the equations, with NaN for what is not known.
+/// The next scan overwrites it.
+/// </summary>
 internal sealed class ScanResult(PlantModel model, bool hasDrum, int dynamicOutputs)
 {
     public TagResult[] Tags { get; } = new TagResult[model.Meters.Length];
@@ -53,7 +62,9 @@ internal sealed class ScanResult(PlantModel model, bool hasDrum, int dynamicOutp
 
     public GlobalTest Global { get; set; }
 
-    /// <summary>False while a steady balance is much widened. Null for a row on its own, and if there is no such balance.</summary>
+    /// <summary>
+    /// False while a steady balance is much widened. Null for a row on its own, and if there is no such balance.
+    /// </summary>
     public bool? Steady { get; set; }
 
     public DrumResult? Drum { get; } = hasDrum ? new DrumResult() : null;

@@ -11,13 +11,17 @@ internal struct TestTotals
     public double Objective;
     public int DegreesOfFreedom;
 
-    /// <summary>How many variables there are; the sum of their shares of variance left; and the priors' part of that.</summary>
+    /// <summary>
+    /// How many variables there are; the sum of their shares of variance left; and the priors' part of that.
+    /// </summary>
     public double Variables, Left, LeftInPriors;
 
     public bool AnyMeterInForce, AnySuspect, AnyUnexplained, AnyUnsolved;
 }
 
-/// <summary>Fills in one block's published statistics: the tests of each meter, and its part of the global ones.</summary>
+/// <summary>
+/// Fills in one block's published statistics: the tests of each meter, and its part of the global ones.
+/// </summary>
 internal sealed class TestReport(BlockSolution solution)
 {
     private const double WorthReporting = 1e-6;
@@ -100,7 +104,9 @@ internal sealed class TestReport(BlockSolution solution)
         var linear = reconciler.Linear;
         for (int j = 0; j < point.Length; j++)
         {
-            double share = observed.Used[j] ? residuals.Leverage[j] : linear.OwnWeight[j] * linear.Inverse.VarianceOf(j);
+            double share = observed.Used[j]
+                ? residuals.Leverage[j]
+                : linear.OwnWeight[j] * linear.Inverse.VarianceOf(j);
             var kind = model.Variables[j].Kind;
 
             // These stand in for nothing that the plant file states.
@@ -121,7 +127,8 @@ internal sealed class TestReport(BlockSolution solution)
             if (model.Equations[e].Tolerance is not { Variable: var slack } || !model.Variables[slack].CanBeBlamed)
                 continue;
 
-            // The slack of an idle equation is no part of the problem, and a prior written as an equation is one variable, not two.
+            // The slack of an idle equation is no part of the problem, and a prior written as an
+            // equation is one variable, not two.
             if (!equations.InForce(e))
             {
                 totals.Variables--;

@@ -20,7 +20,7 @@ internal struct FreezeWatch
     /// <summary>Allows for rounding in a sum of scan times.</summary>
     private const double ClockToleranceSeconds = 1e-6;
 
-    private Movement movement;
+    private WanderEvidence wander;
     private RestPlaces restPlaces;
     private LongestRun longest;
     private LongestRun longestInMotion;
@@ -64,8 +64,8 @@ internal struct FreezeWatch
     /// <summary>A signal that stopped in full motion is also held against its other stops of that kind.</summary>
     private readonly double ChanceOfRun()
     {
-        double chance = longest.ChanceOf(run, movement.Turns);
-        return movement.IsInMotion ? Math.Min(chance, longestInMotion.ChanceOf(run, movement.Bends)) : chance;
+        double chance = longest.ChanceOf(run, wander.Turns);
+        return wander.IsInMotion ? Math.Min(chance, longestInMotion.ChanceOf(run, wander.Bends)) : chance;
     }
 
     private void StartRun(Meter meter, double next, double elapsedSeconds)
@@ -73,7 +73,7 @@ internal struct FreezeWatch
         if (run > 0)
         {
             LearnRun(meter, next, secondsUnchanged + elapsedSeconds);
-            movement.Note(value, next, run, meter.Accuracy.At(next));
+            wander.Note(value, next, run, meter.Accuracy.At(next));
         }
 
         restPlaces.Note(next);
@@ -87,11 +87,11 @@ internal struct FreezeWatch
     private void LearnRun(Meter meter, double next, double seconds)
     {
         // A coarse signal that goes on by one step was only slow, and must not be condemned for the same again.
-        bool wasStuck = isFrozen && !(longest.Samples >= CoarseRun && movement.IsSmallestStep(next - value));
+        bool wasStuck = isFrozen && !(longest.Samples >= CoarseRun && wander.IsSmallestStep(next - value));
         if (wasStuck || (run > 1 && restPlaces.Contain(meter, value)))
             return;
         longest.Note(run, seconds);
-        if (movement.IsInMotion)
+        if (wander.IsInMotion)
             longestInMotion.Note(run, seconds);
     }
 }

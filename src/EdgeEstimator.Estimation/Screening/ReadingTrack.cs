@@ -30,7 +30,9 @@ internal sealed class ReadingTrack
     public bool Departs(double value, double least, double timesUsual) =>
         Math.Abs(value - Recent) > Math.Max(least, timesUsual * Usual);
 
-    /// <param name="startsAfresh">True if the reading has leapt, so that the earlier ones are no guide to the next.</param>
+    /// <param name="startsAfresh">
+    /// True if the reading has leapt, so that the earlier ones are no guide to the next.
+    /// </param>
     public void Add(double value, double sigma, bool startsAfresh)
     {
         double change = value - Recent;
@@ -47,7 +49,9 @@ internal sealed class ReadingTrack
 
     public void Interrupt() => Recent = double.NaN;
 
-    /// <summary>The past is kept for a few scans, so that a short dropout hides neither a movement nor a leap.</summary>
+    /// <summary>
+    /// The past is kept for a few scans, so that a short dropout hides neither a movement nor a leap.
+    /// </summary>
     public void Miss()
     {
         if (scansMissing < Tuning.WitnessScans)

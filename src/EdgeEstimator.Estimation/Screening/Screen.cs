@@ -14,14 +14,17 @@ internal sealed class Screen(PlantModel model)
 
     public Reason[] Reasons { get; } = new Reason[model.Meters.Length];
 
-    /// <param name="allowsNoiseAtRest">True in a time series, where a shut line would otherwise fail on every other scan.</param>
+    /// <param name="allowsNoiseAtRest">
+    /// True in a time series, where a shut line would otherwise fail on every other scan.
+    /// </param>
     public void Check(ReadOnlySpan<Reading> readings, bool allowsNoiseAtRest = false)
     {
         for (int j = 0; j < Accepted.Length; j++)
         {
             var meter = model.Meters[j];
             double value = readings[j].Value;
-            bool isOutside = meter.DistanceOutsideRange(value) > 0 && !(allowsNoiseAtRest && meter.IsNoiseAroundRest(value));
+            bool isOutside = meter.DistanceOutsideRange(value) > 0
+                && !(allowsNoiseAtRest && meter.IsNoiseAroundRest(value));
             Reasons[j] =
                 !meter.Installed ? Reason.NotInstalled
                 : readings[j].Fault != Reason.None ? readings[j].Fault

@@ -19,7 +19,8 @@ internal sealed class SeriesScreen(PlantModel model)
         for (int j = 0; j < Freezes.Length; j++)
         {
             var meter = model.Meters[j];
-            bool canFreeze = Screen.Reasons[j] == Reason.None && (!meter.IsContact || meter.FrozenAfterSeconds is not null);
+            bool shouldMove = !meter.IsContact || meter.FrozenAfterSeconds is not null;
+            bool canFreeze = Screen.Reasons[j] == Reason.None && shouldMove;
             if (canFreeze && Freezes[j].IsFrozen(meter, readings[j], elapsedSeconds))
                 Screen.TakeOut(j, Reason.Frozen);
         }

@@ -17,7 +17,9 @@ internal struct Change
     /// <summary>In the one scan in which a lone leap proves to last, its size. Otherwise zero.</summary>
     public double Step;
 
-    /// <summary>True in the one scan in which a neighbour or a contact shows that an earlier lone leap was real.</summary>
+    /// <summary>
+    /// True in the one scan in which a neighbour or a contact shows that an earlier lone leap was real.
+    /// </summary>
     public bool WasReal;
 
     /// <summary>True for a large lone leap, which is held back for this scan.</summary>
@@ -76,7 +78,10 @@ internal sealed class StepWatch
     /// <param name="values">NaN where there is no usable reading.</param>
     /// <param name="isChecked">By meter: whether others checked it in the last scan.</param>
     public void Update(
-        ReadOnlySpan<double> values, ReadOnlySpan<Reading> readings, ReadOnlySpan<bool> isChecked, double elapsedSeconds)
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<Reading> readings,
+        ReadOnlySpan<bool> isChecked,
+        double elapsedSeconds)
     {
         scan++;
         if (elapsedSeconds > Tuning.GapIntervals * lastElapsed)
@@ -89,7 +94,9 @@ internal sealed class StepWatch
         {
             loneSteps[j] = Vectors.Flushed(stepsKept * loneSteps[j]);
             double longest = isChecked[j] ? Tuning.LongestSpikeSeconds : Tuning.QuickScanSeconds;
-            bool isSpike = readings[j].IsRepeat ? Changes[j].IsSpike : elapsedSeconds <= longest && IsSpike(j, values[j]);
+            bool isSpike = readings[j].IsRepeat
+                ? Changes[j].IsSpike
+                : elapsedSeconds <= longest && IsSpike(j, values[j]);
             Changes[j] = new Change { IsSpike = isSpike && !double.IsNaN(values[j]) };
             if (hasLeapt[j] && !isSpike)
                 leapers.Note(j, scan);
@@ -141,7 +148,8 @@ internal sealed class StepWatch
             ? !double.IsNaN(track.Recent) && Math.Abs(value - track.Last) > size
             : hasLeapt[meter] && track.KnowsUsual && track.Departs(value, least, Tuning.SpikeOverUsual);
         bool isFirst = !Changes[meter].IsSpike && leaps[meter].Scan < scan - 1;
-        return isLarge && isFirst && !Switches(meter) && plantMovedAt < scan - EarlyScans && !movers.HasNeighbourMoved(meter, scan);
+        return isLarge && isFirst && !Switches(meter) && plantMovedAt < scan - EarlyScans
+            && !movers.HasNeighbourMoved(meter, scan);
     }
 
     private bool Switches(int meter) => loneSteps[meter] > Tuning.SwitchingSteps;
@@ -172,7 +180,9 @@ internal sealed class StepWatch
         track.Add(value, meters[meter].Accuracy.At(value), startsAfresh: hasLeapt[meter]);
     }
 
-    /// <summary>Follows a leap that is still open. Gives the movement that was withheld, if it proves to be no lone step.</summary>
+    /// <summary>
+    /// Follows a leap that is still open. Gives the movement that was withheld, if it proves to be no lone step.
+    /// </summary>
     private double Review(int meter)
     {
         ref var leap = ref leaps[meter];

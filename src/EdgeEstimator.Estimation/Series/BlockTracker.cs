@@ -155,14 +155,17 @@ internal sealed class BlockTracker
             if (j < steps.Length && steps[j].Step != 0)
             {
                 double least = LeastUsualChange * averaged.Observed.Sigma[j];
-                clue = clue with { Step = steps[j].Step, UsualChange = Math.Max(watch.UsualChangeOf(block.Variables[j]), least) };
+                double usualChange = Math.Max(watch.UsualChangeOf(block.Variables[j]), least);
+                clue = clue with { Step = steps[j].Step, UsualChange = usualChange };
             }
 
             isolator.Clues[j] = clue;
         }
     }
 
-    /// <summary>Says what each meter's checks could show, with the meters that are still accused not relied on.</summary>
+    /// <summary>
+    /// Says what each meter's checks could show, with the meters that are still accused not relied on.
+    /// </summary>
     private void RateChecks(Outcome outcome, double elapsedSeconds)
     {
         bool isRated = outcome == Outcome.Consistent;
@@ -177,7 +180,11 @@ internal sealed class BlockTracker
         for (int j = 0; j < strengths.Length; j++)
         {
             if (!States.Verdicts.Accuses(j))
-                Solution.Detectable[j] = Math.Max(Solution.Detectable[j], Math.Max(presentErrors[j].Size, movements[j].NoiseReach));
+            {
+                double leastDetectable = Math.Max(presentErrors[j].Size, movements[j].NoiseReach);
+                Solution.Detectable[j] = Math.Max(Solution.Detectable[j], leastDetectable);
+            }
+
             strengths[j].Update(Solution.DetectableSigmas(j), elapsedSeconds);
             Solution.IsChecked[j] = strengths[j].IsChecked;
             Solution.IsRecovering[j] = States.Records[j].State == MeterState.Recovering;

@@ -2,7 +2,8 @@ namespace EdgeEstimator.Estimation.Series;
 
 /// <summary>
 /// Whether a meter counts as checked. It stops counting the moment that its check is too weak. A check whose strength
-/// moves with the load would then come and go all day, so it must stay strong enough for a while before it counts again.
+/// moves with the load would then come and go all day, so it must stay strong enough for a while
+/// before it counts again.
 /// </summary>
 internal struct CheckStrength
 {

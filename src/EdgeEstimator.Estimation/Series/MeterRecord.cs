@@ -35,7 +35,9 @@ internal struct MeterRecord()
 
     public int Relapses;
 
-    /// <summary>For how long it has agreed with the others: while it recovers, and then until its relapses are forgiven.</summary>
+    /// <summary>
+    /// For how long it has agreed with the others: while it recovers, and then until its relapses are forgiven.
+    /// </summary>
     public long CalmScans;
 
     /// <summary>Since it was last trusted.</summary>
@@ -44,7 +46,9 @@ internal struct MeterRecord()
     /// <summary>In how many of those scans the evidence accused it.</summary>
     public long Accusations;
 
-    /// <summary>True if its reading has leapt back by its error, so that its rejection no longer counts against it.</summary>
+    /// <summary>
+    /// True if its reading has leapt back by its error, so that its rejection no longer counts against it.
+    /// </summary>
     public bool IsReopened;
 
     public readonly bool IsRejected => State is MeterState.Rejected or MeterState.Recovering;

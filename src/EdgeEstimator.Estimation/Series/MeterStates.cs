@@ -28,7 +28,9 @@ internal sealed class MeterStates(int variables)
 
     public bool AnyAccused { get; private set; }
 
-    /// <summary>Withdraws the accusations of the last few scans, since the step behind them has proved to be real.</summary>
+    /// <summary>
+    /// Withdraws the accusations of the last few scans, since the step behind them has proved to be real.
+    /// </summary>
     public void WithdrawRecent()
     {
         foreach (ref var record in Records.AsSpan())
@@ -42,7 +44,8 @@ internal sealed class MeterStates(int variables)
     public void NoteLeap(int meter, double leap)
     {
         ref var record = ref Records[meter];
-        record.IsReopened |= record.IsRejected && Math.Abs(leap + record.Error) < MatchingShare * Math.Abs(record.Error);
+        bool undoesError = Math.Abs(leap + record.Error) < MatchingShare * Math.Abs(record.Error);
+        record.IsReopened |= record.IsRejected && undoesError;
     }
 
     /// <param name="averaged">Holds the solve that goes with the accusations.</param>
@@ -64,7 +67,9 @@ internal sealed class MeterStates(int variables)
         }
     }
 
-    /// <summary>Brings <see cref="Verdicts"/> up to date. True if a solve with the old ones would differ notably.</summary>
+    /// <summary>
+    /// Brings <see cref="Verdicts"/> up to date. True if a solve with the old ones would differ notably.
+    /// </summary>
     public bool Publish()
     {
         bool hasChanged = AnyAccused = false;
@@ -88,7 +93,8 @@ internal sealed class MeterStates(int variables)
     {
         double size = Math.Abs(accusations.Error[variable]);
 
-        // A rejection is softened by a rival that may hold the error instead, and not by evidence that is merely thinner.
+        // A rejection is softened by a rival that may hold the error instead, and not by evidence
+        // that is merely thinner.
         bool isRejected = accusations.Rejected[variable] || (record.IsRejected && !accusations.HasRival(variable));
         record.State = isRejected ? MeterState.Rejected : MeterState.Suspect;
         record.Group = isRejected ? Verdicts.NoGroup : accusations.Group[variable];

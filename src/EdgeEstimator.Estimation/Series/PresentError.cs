@@ -27,7 +27,8 @@ internal struct PresentError()
         last = error;
         mean = double.IsNaN(mean) ? error : double.Lerp(mean, error, Share);
         double noise = NoiseSigmas * Math.Sqrt(scatter.Variance);
-        double size = Math.Max(Math.Abs(error) - noise, Math.Min(Math.Abs(mean), Math.Abs(error)) - (noise * Math.Sqrt(Share / (2 - Share))));
+        double noiseOfMean = noise * Math.Sqrt(Share / (2 - Share));
+        double size = Math.Max(Math.Abs(error) - noise, Math.Min(Math.Abs(mean), Math.Abs(error)) - noiseOfMean);
         Size = size > 0 ? size : 0;
     }
 }

@@ -10,7 +10,9 @@ internal sealed class RecoveryTest(int variables)
 
     private readonly double[] signature = new double[variables];
 
-    /// <summary>Null if the checks are too weak to tell, which clears nobody but one that was accused only for a moment.</summary>
+    /// <summary>
+    /// Null if the checks are too weak to tell, which clears nobody but one that was accused only for a moment.
+    /// </summary>
     /// <param name="averaged">Holds a solve with this observation in use.</param>
     /// <param name="presentError">See <see cref="PresentError.Size"/>.</param>
     public bool? Agrees(in MeterRecord record, int variable, Reconciler averaged, double presentError)
@@ -41,7 +43,12 @@ internal sealed class RecoveryTest(int variables)
         averaged.Residuals.SignatureOf(variable, signature);
         double variance = 0;
         for (int j = 0; j < signature.Length; j++)
-            variance += observed.Used[j] ? signature[j] * signature[j] * (observed.Passing[j] + observed.Widening[j]) : 0;
+        {
+            variance += observed.Used[j]
+                ? signature[j] * signature[j] * (observed.Passing[j] + observed.Widening[j])
+                : 0;
+        }
+
         return Math.Sqrt(variance) / signature[variable];
     }
 }

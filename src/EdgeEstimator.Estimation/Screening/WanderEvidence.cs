@@ -4,7 +4,7 @@ namespace EdgeEstimator.Estimation.Screening;
 /// Counts the evidence that a signal wanders of its own accord, as a measurement does. A contact, a straight ramp,
 /// a set point's steps and a flicker between two values give none, since each may rightly stop for good.
 /// </summary>
-internal struct Movement
+internal struct WanderEvidence
 {
     /// <summary>Turns count up to this many, since a plant may be quieter later than it has been so far.</summary>
     private const int MostTurns = 12;
