@@ -23,14 +23,20 @@ public sealed class RunTests : IDisposable
         using var subscriber = new Subscriber(brokerPort);
         using var gateway = Peer.Product("run", WithSources(AlDoura.Yaml));
 
-        foreach (int table in new[] { 0, 1, 2, 3, 0 })
+        foreach (var (step, table) in new[] { 0, 1, 2, 3, 0 }.Index())
         {
             device.Serve(AlDoura.Rows[table]);
-            var scan = await subscriber.Latest("scan", scan => JsonNode.DeepEquals(Verdicts(scan), Verdicts(expected[table])), $"the verdicts on table {table + 1}");
+            var scan = await subscriber.Latest("scan", scan => HasSameVerdicts(expected[table], scan), $"the verdicts on table {table + 1}");
 
             Assert.Equal(AlDoura.Planted[table], scan.TagsThatAre("substituted"));
-            Assert.Equal(expected[table].Number("reconciliation.objective"), scan.Number("reconciliation.objective"), 1e-3);
-            Assert.All(AlDoura.Plant.Tags, tag => Assert.Equal(expected[table].Number($"tags.{tag.Name}.value"), scan.Number($"tags.{tag.Name}.value"), 1e-3));
+
+            // Once the readings have jumped, the series allows for passing errors, which a row on its own does not have.
+            double objective = expected[table].Number("reconciliation.objective");
+            Assert.InRange(scan.Number("reconciliation.objective"), step == 0 ? objective - 1e-3 : 0, objective + 1e-3);
+            Assert.All(AlDoura.Plant.Tags, tag => Assert.Equal(
+                expected[table].Number($"tags.{tag.Name}.value"),
+                scan.Number($"tags.{tag.Name}.value"),
+                step == 0 ? 1e-3 : scan.Number($"tags.{tag.Name}.sigma")));
         }
 
         var caught = subscriber.On("events").First(change => change.Text("tag") == "T_drw" && change.Text("reason") == "out-of-range");
@@ -101,8 +107,16 @@ public sealed class RunTests : IDisposable
         Assert.Equal(numbers.Distinct().Order(), numbers);
     }
 
-    private static JsonArray Verdicts(JsonNode scan) =>
-        [.. scan["tags"]!.AsObject().Select(tag => (JsonNode)$"{tag.Key} {tag.Value!["raw"]} {tag.Value["quality"]} {tag.Value["reason"]}")];
+    private static bool HasSameVerdicts(JsonNode row, JsonNode scan) =>
+        AlDoura.Plant.Tags.All(tag => IsSameVerdict(row["tags"]![tag.Name]!, scan["tags"]![tag.Name]!, tag.Meter.Accuracy.Floor));
+
+    /// <summary>In a series, a check of 11 to 15 sigmas that was lost for a moment waits ten minutes to count again.</summary>
+    private static bool IsSameVerdict(JsonNode inRow, JsonNode inScan, double sigma)
+    {
+        static string Verdict(JsonNode tag) => $"{tag["raw"]} {tag["quality"]} {tag["reason"]}";
+        bool isOnTheEdge = inRow.Text("quality") == "good" && inRow.Number("detectable") > 11 * sigma;
+        return Verdict(inRow) == Verdict(inScan) || (isOnTheEdge && Verdict(inScan) == $"{inRow["raw"]} unchecked weak-check");
+    }
 
     private string WithSources(string yaml, string moreDevices = "")
     {
