@@ -8,11 +8,8 @@ namespace EdgeEstimator.Estimation.Isolation;
 /// </summary>
 internal sealed class FaultPrior(PlantModel model, Observations observed, Clue[] clues)
 {
-    // By variable: for the slack of an equation that a switch turns on, the variables of that equation.
-    private readonly int[][] switched = [.. model.Variables.Select((variable, slack) => variable.SwitchedScale is null
-        ? []
-        : model.Graph.VariablesOf(
-            [model.Equations.First(equation => equation.Tolerance?.Variable == slack).Residual]))];
+    // By variable: for a contact, or the slack of an equation that a switch turns on, the variables that it switches.
+    private readonly int[][] switched = [.. model.Variables.Select((_, variable) => SwitchedBy(variable, model))];
 
     /// <summary>True for a reading that draws attention by itself, whatever the residuals say.</summary>
     public bool StandsOut(int variable) =>
@@ -26,7 +23,13 @@ internal sealed class FaultPrior(PlantModel model, Observations observed, Clue[]
     {
         double sigma = Math.Max(observed.Sigma[variable], model.Variables[variable].SwitchedScale ?? 0);
         double odds = clues[variable].Support(error, errorVariance);
-        if (variable < model.Meters.Length)
+        if (variable < model.Meters.Length && model.Meters[variable].IsContact)
+        {
+            // A contact is wrong by one, whatever its sigma.
+            sigma = 1 / Tuning.TypicalFaultSigmas;
+            odds = Math.Max(odds, SupportOfSwitch(variable)) + OddsOfMeter(variable, error, errorVariance);
+        }
+        else if (variable < model.Meters.Length)
         {
             // A meter dead at zero has a tiny relative sigma, which must not make its fault look implausibly large.
             sigma = Math.Max(sigma, model.Meters[variable].Accuracy.At(observed.Value[variable] - error));
@@ -45,6 +48,16 @@ internal sealed class FaultPrior(PlantModel model, Observations observed, Clue[]
         return odds + Math.Log(Math.Sqrt(8 / Math.PI) * typical / total * squared / total);
     }
 
+    private static int[] SwitchedBy(int variable, PlantModel model)
+    {
+        bool isContact = variable < model.Meters.Length && model.Meters[variable].IsContact;
+        if (!isContact && model.Variables[variable].SwitchedScale is null)
+            return [];
+        var equations = model.Equations.Where(equation =>
+            equation.Tolerance?.Variable == variable || model.Graph.VariablesOf([equation.Residual]).Contains(variable));
+        return model.Graph.VariablesOf(equations.Select(equation => equation.Residual));
+    }
+
     private double OddsOfMeter(int meter, double error, double errorVariance)
     {
         double outside = model.Meters[meter].DistanceOutsideRange(observed.Value[meter] - error);
@@ -53,19 +66,21 @@ internal sealed class FaultPrior(PlantModel model, Observations observed, Clue[]
     }
 
     /// <summary>A prior, or an equation that a switch turns on, is wrong as often as a meter is.</summary>
-    private double OddsOfRelation(int variable)
-    {
-        if (model.Variables[variable] is { Kind: VariableKind.Slack, SwitchedScale: null })
-            return Tuning.EquationOdds;
+    private double OddsOfRelation(int variable) =>
+        model.Variables[variable] is { Kind: VariableKind.Slack, SwitchedScale: null }
+            ? Tuning.EquationOdds
+            : Tuning.MeterOdds + SupportOfSwitch(variable);
 
-        // A valve that moves before its switch makes a meter step just as a fault would.
+    /// <summary>A valve that moves without its switch makes a meter step just as a fault would.</summary>
+    private double SupportOfSwitch(int variable)
+    {
         foreach (int other in switched[variable])
         {
             if (clues[other].Step != 0)
-                return Tuning.MeterOdds + Tuning.StrongestSupport;
+                return Tuning.StrongestSupport;
         }
 
-        return Tuning.MeterOdds;
+        return 0;
     }
 
     private bool LooksDead(int meter) =>

@@ -138,5 +138,30 @@ public class AwkwardSignalTests
         Assert.Equal([Good, Good], rig.Qualities);
     }
 
+    [Fact]
+    public void A_contact_that_sticks_does_not_get_the_flow_behind_it_condemned()
+    {
+        var rig = new Rig("""
+            name: branch
+            tags:
+              branch: { sigma: 1, range: [-5, 200], nominal: 100 }
+              main:   { sigma: 1, range: [-5, 200], nominal: 100 }
+              main_2: { sigma: 1, range: [-5, 200], nominal: 100 }
+              open:   { contact: true }
+            model:
+              equations:
+                valve: branch = open * main
+                twins: main = main_2
+            """);
+        for (int scan = 0; scan < 2000; scan++)
+        {
+            rig.StepAfter(5, Noisy(scan < 100 ? 100 : 0, 0.2), Noisy(100, 0.2), Noisy(100, 0.2), 1);
+
+            Assert.True(scan == 100 || rig["branch"].Quality <= Suspect, $"Condemned in scan {scan}.");
+        }
+
+        Assert.Equal(["branch", "open"], rig.TagsThatAre(Suspect));
+    }
+
     private double Noisy(double value, double noise) => value + (noise * random.Gauss());
 }
