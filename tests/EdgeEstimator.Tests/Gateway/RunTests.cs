@@ -44,6 +44,24 @@ public sealed class RunTests : IDisposable
         Assert.Equal("T_drw reads 0 degC, out of range; using 286.80 ± 0.22 from the model", caught.Text("text"));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task Readings_that_never_jumped_get_the_same_numbers_as_from_reconcile(int table)
+    {
+        var expected = Invocation.Scans("reconcile", AlDoura.PlantFile, AlDoura.ReadingsFile)[table];
+        using var device = await Peer.Pymodbus(modbusPort, AlDoura.Rows[table]);
+        using var broker = await Peer.Mosquitto(scratch, brokerPort);
+        using var subscriber = new Subscriber(brokerPort);
+        using var gateway = Peer.Product("run", WithSources(AlDoura.Yaml));
+
+        var scan = await subscriber.Latest("scan", scan => HasSameVerdicts(expected, scan), "the same verdicts");
+
+        string[] numbers = ["reconciliation.objective", .. AlDoura.Plant.Tags.Select(tag => $"tags.{tag.Name}.value")];
+        Assert.All(numbers, path => Assert.Equal(expected.Number(path), scan.Number(path), 1e-3));
+    }
+
     [Fact]
     public async Task It_starts_with_everything_down_and_reconnects_to_each()
     {
