@@ -25,9 +25,8 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
     private readonly CycleWatch? cycle = equation.AverageSeconds is { } seconds ? new CycleWatch(seconds) : null;
     private readonly double[] movementTerms = new double[variables.Length];
     private readonly double[] slopes = new double[variables.Length];
-    private Scatter scatter;
+    private WhiteNoise scatter = new(statedSigma: null);
     private double meterDoubt, mostSkew;
-    private double lastNormalized = double.NaN;
 
     public int[] Variables => variables;
 
@@ -73,7 +72,8 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
             double slope = slopes[k] = gradient.IsEmpty ? 0 : gradient[k];
             double stored = cycle is null ? slope * equation.TransientShare * movement.Recent : 0;
             movementTerms[k] = cycle is null ? stored + (slope * movement.LagError) : 0;
-            lastNormalized = movement.HasJumped ? double.NaN : lastNormalized;
+            if (movement.HasJumped)
+                scatter.Interrupt();
             mostSkew += Math.Abs(slope * movement.Skew);
             transient += (stored * stored) + Math.Pow(slope * movement.Wander, 2);
             MeterNoise += slope * slope * movement.NoiseVariance;
@@ -87,7 +87,7 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
     public void Skip(ReadOnlySpan<double> decays, double elapsedSeconds)
     {
         Fade(decays, elapsedSeconds);
-        lastNormalized = double.NaN;
+        scatter.Interrupt();
         Transient = Skew = 0;
     }
 
@@ -104,11 +104,7 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
         Fade(decays, elapsedSeconds);
         averages.Add(misfit, standingSigma, movementTerms, Transient, elapsedSeconds);
         cycle?.Learn(averages, elapsedSeconds);
-
-        // White noise gives first differences twice its variance.
-        double normalized = misfit / standingSigma;
-        scatter.Add(Math.Pow(normalized - lastNormalized, 2) / 2, OrdinaryNoise);
-        lastNormalized = normalized;
+        scatter.Add(misfit / standingSigma, OrdinaryNoise);
     }
 
     /// <summary>

@@ -13,8 +13,9 @@ internal sealed class MeterNoise(Meter meter)
 
     private const double StatedMargin = 2, ReachSigmas = 3;
 
-    private Scatter ofReadings = Scatter.Stated(meter.Noise), ofMisfit = Scatter.Stated(meter.Noise);
-    private double lastMovement = double.NaN, lastError = double.NaN;
+    private Scatter ofReadings = Scatter.Stated(meter.Noise);
+    private WhiteNoise ofMisfit = new(meter.Noise);
+    private double lastMovement = double.NaN;
     private long scans;
 
     /// <summary>From the readings alone.</summary>
@@ -42,9 +43,5 @@ internal sealed class MeterNoise(Meter meter)
     }
 
     /// <param name="error">The reading less what the others say; NaN if they say nothing.</param>
-    public void AddError(double error, double sigma)
-    {
-        ofMisfit.Add(Math.Pow(error - lastError, 2) / 2, sigma * sigma);
-        lastError = error;
-    }
+    public void AddError(double error, double sigma) => ofMisfit.Add(error, sigma * sigma);
 }

@@ -105,7 +105,8 @@ internal sealed class PlantMovement
         rateLead[j] = rate.Next(rateLead[j], movement);
         quickLead[j] = transmitter.Next(quickLead[j], movement);
         double sigma = meter.Accuracy.At(double.IsNaN(reading) ? meter.Typical : reading);
-        noiseOfReadings[j] = Noises[j].VarianceOfReadings + Noises[j].Doubt(sigma);
+        double noiseDoubt = Noises[j].Doubt(sigma);
+        noiseOfReadings[j] = Noises[j].VarianceOfReadings + noiseDoubt;
 
         // A sensor that lags by τ reads x − τ ẋ. Adding that back also amplifies its noise.
         double lagSeconds = meter.LagSeconds ?? 0;
@@ -126,7 +127,7 @@ internal sealed class PlantMovement
                 : 0,
             Skew = BeyondNoise(quickLead[j], transmitter.Gain * noise),
             NoiseVariance = noiseGain * noiseGain * Noises[j].Variance,
-            NoiseDoubt = Noises[j].Doubt(sigma),
+            NoiseDoubt = noiseDoubt,
             NoiseReach = Noises[j].UnstatedReach,
         };
     }

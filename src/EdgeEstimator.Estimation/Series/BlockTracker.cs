@@ -24,8 +24,8 @@ internal sealed class BlockTracker
     private readonly CheckStrength[] strengths;
     private readonly PresentError[] presentErrors;
 
-    // The observations of the equations that hold in each scan, and not only on average.
-    private readonly int[] checkedInEachScan;
+    // By variable: true for an observation in an equation that holds in each scan, and not only on average.
+    private readonly bool[] isCheckedInEachScan;
     private readonly bool[] hasStepped;
     private readonly double[] values;
     private readonly ValueMovement[] movements;
@@ -44,8 +44,9 @@ internal sealed class BlockTracker
         steps = [.. model.Meters.Select(_ => new StepEvidence())];
         strengths = new CheckStrength[model.Meters.Length];
         presentErrors = [.. model.Variables.Select(_ => new PresentError())];
-        checkedInEachScan = [.. Evidence.Equations.Where((_, e) => model.Equations[e].AverageSeconds is null)
-            .SelectMany(equation => equation.Variables).Distinct().Where(j => model.Variables[j].CanBeBlamed)];
+        HashSet<int> inEachScan = [.. Evidence.Equations.Where((_, e) => model.Equations[e].AverageSeconds is null)
+            .SelectMany(equation => equation.Variables)];
+        isCheckedInEachScan = [.. model.Variables.Select((own, j) => own.CanBeBlamed && inEachScan.Contains(j))];
         hasStepped = new bool[model.Meters.Length];
         values = new double[block.Variables.Length];
         movements = new ValueMovement[model.Variables.Length];
@@ -70,17 +71,7 @@ internal sealed class BlockTracker
         isSolved = current.Solve();
         if (isSolved)
             current.Sigmas.UpdateVariables();
-        for (int j = 0; j < steps.Length; j++)
-        {
-            int meter = block.Variables[j];
-            double error = isSolved ? current.ErrorIn(j).Error : double.NaN;
-            hasStepped[j] = steps[j].Update(watch.Changes[meter], error, elapsedSeconds);
-            if (watch.Changes[meter].IsFresh)
-                movement.Noises[meter].AddError(error, current.Observed.Sigma[j]);
-        }
-
-        foreach (int j in checkedInEachScan)
-            presentErrors[j].Update(isSolved ? current.ErrorIn(j).Error : double.NaN, current.Observed.Sigma[j]);
+        FollowErrors(movement, watch, elapsedSeconds);
 
         Evidence.Add(isSolved, hasStepped, elapsedSeconds);
         isSkewed = Evidence.WidenForSkew();
@@ -120,6 +111,27 @@ internal sealed class BlockTracker
             estimates[block.Variables[j]] = isKnown ? Solution.Reconciled(j) : Estimate.Unknown;
             if (isKnown)
                 current.Newton.Fallback[j] = current.Linear.Estimate[j];
+        }
+    }
+
+    /// <summary>Gives the error that the others find in each observation to all that learn from it.</summary>
+    private void FollowErrors(PlantMovement movement, StepWatch watch, double elapsedSeconds)
+    {
+        for (int j = 0; j < values.Length; j++)
+        {
+            bool isMeter = j < steps.Length;
+            if (!isMeter && !isCheckedInEachScan[j])
+                continue;
+            double error = isSolved ? current.ErrorIn(j).Error : double.NaN;
+            if (isCheckedInEachScan[j])
+                presentErrors[j].Update(error, current.Observed.Sigma[j]);
+            if (!isMeter)
+                continue;
+
+            int meter = block.Variables[j];
+            hasStepped[j] = steps[j].Update(watch.Changes[meter], error, elapsedSeconds);
+            if (watch.Changes[meter].IsFresh)
+                movement.Noises[meter].AddError(error, current.Observed.Sigma[j]);
         }
     }
 

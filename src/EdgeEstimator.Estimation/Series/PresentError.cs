@@ -13,8 +13,8 @@ internal struct PresentError()
     // The mean takes this share of each scan, which halves the noise and costs two scans.
     private const double Share = 0.4;
 
-    private Scatter scatter;
-    private double last = double.NaN, mean = double.NaN;
+    private WhiteNoise scatter = new(statedSigma: null);
+    private double mean = double.NaN;
 
     /// <summary>The size of the difference, less what noise can explain. Zero if the others say nothing.</summary>
     public double Size { get; private set; }
@@ -22,10 +22,10 @@ internal struct PresentError()
     /// <param name="error">The reading less what the others say; NaN if they say nothing.</param>
     public void Update(double error, double sigma)
     {
-        // White noise gives first differences twice its variance, and leaves a / (2 − a) of it in the mean.
-        scatter.Add(Math.Pow(error - last, 2) / 2, sigma * sigma);
-        last = error;
+        scatter.Add(error, sigma * sigma);
         mean = double.IsNaN(mean) ? error : double.Lerp(mean, error, Share);
+
+        // The mean leaves a / (2 − a) of the variance of white noise.
         double noise = NoiseSigmas * Math.Sqrt(scatter.Variance);
         double noiseOfMean = noise * Math.Sqrt(Share / (2 - Share));
         double size = Math.Max(Math.Abs(error) - noise, Math.Min(Math.Abs(mean), Math.Abs(error)) - noiseOfMean);

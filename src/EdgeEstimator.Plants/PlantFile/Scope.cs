@@ -68,7 +68,11 @@ internal sealed class Scope
     public void DefineAll(Setting[] defines)
     {
         foreach (var define in defines)
-            Define(define, define.IsMap && define.HasKeys(TrendOf is null ? ["value", "unit"] : ["value", "unit", "when"]) ? define["value"] : define);
+        {
+            string[] keys = TrendOf is null ? ["value", "unit"] : ["value", "unit", "when"];
+            bool isSection = define.IsMap && define.HasKeys(keys);
+            Define(define, isSection ? define["value"] : define);
+        }
         ResolveDefinitions();
     }
 
@@ -136,7 +140,11 @@ internal sealed class Scope
         if (Graph[time] is { Operation: Operation.Number, Number: > 0 and <= LongestLagSeconds and var seconds })
             return Graph.Apply(Operation.Subtract, node, Trend(at, node, seconds));
         if (!IsBroken(time))
-            at.Error($"the time of lag() must be a fixed number of seconds, above 0 and up to {LongestLagSeconds}. Write it as lag(x, 60).");
+        {
+            at.Error($"the time of lag() must be a fixed number of seconds, above 0 and up to {LongestLagSeconds}. "
+                + "Write it as lag(x, 60).");
+        }
+
         return Broken;
     }
 

@@ -41,8 +41,8 @@ internal static partial class SimulateCommand
             scenario = scenario with { Faults = [.. scenario.Faults, .. (call.GetValue(faults) ?? []).Select(fault => ParseFault(fault, plant))] };
             var simulated = new SimulatedPlant(plant, scenario, call.GetValue(seed));
             using var truth = call.GetValue(truthPath) is { } file ? Shared.CreateNew(file) : TextWriter.Null;
-            Write(plant, simulated, call.GetValue(duration) ?? TimeSpan.FromSeconds(scenario.DurationSeconds), call.GetValue(interval) ?? settings.Scan,
-                terminal.Out, truth);
+            var length = call.GetValue(duration) ?? TimeSpan.FromSeconds(scenario.DurationSeconds);
+            Write(plant, simulated, length, call.GetValue(interval) ?? settings.Scan, terminal.Out, truth);
         });
         return command;
     }

@@ -23,7 +23,8 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
             var (before, after) = (outcome.Before, outcome.After);
             yield return $"Of {outcome.RowsRead} rows, {outcome.RowsFitted} were fitted, ramps included, "
                 + $"leaving out {Percent(outcome.ShareLeftOut)} of their readings as bad.";
-            yield return $"Judged on {after.Rows} later rows{outcome.Split?.ToString("', from 'yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)}: "
+            string? since = outcome.Split?.ToString("', from 'yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+            yield return $"Judged on {after.Rows} later rows{since}: "
                 + $"{Percent(after.Flagged, after)} flagged, against {Percent(before.Flagged, before)} before; {Percent(after.Converged, after)} converged.";
             string[] worst = [.. after.FlagsByTag.Index().Where(tag => tag.Item > 0.01 * after.Rows).OrderByDescending(tag => tag.Item)
                 .Select(tag => $"{plant.Tags[tag.Index].Name} {Percent(tag.Item, after)}")];
@@ -129,8 +130,11 @@ internal sealed class CalibrationReport(Plant plant, CalibrationOutcome outcome,
             Array.ForEach(numbers, number => writer.Number(number.Name, number.Value, MessageWriter.StatisticDigits));
         writer.Begin(plant.Name);
         json.WriteString("output", written);
-        Numbers(("rows", outcome.RowsRead), ("steady_rows", outcome.SteadyRows), ("fitted_rows", outcome.RowsFitted), ("judged_rows", outcome.After.Rows),
-            ("flagged_before", outcome.Before.Flagged), ("flagged_after", outcome.After.Flagged), ("converged_after", outcome.After.Converged));
+        Numbers(
+            ("rows", outcome.RowsRead), ("steady_rows", outcome.SteadyRows),
+            ("fitted_rows", outcome.RowsFitted), ("judged_rows", outcome.After.Rows),
+            ("flagged_before", outcome.Before.Flagged), ("flagged_after", outcome.After.Flagged),
+            ("converged_after", outcome.After.Converged));
         List("constants", outcome.Constants, found => found.Name, found =>
         {
             Numbers(("load", found.Load ?? double.NaN), ("before", found.Before), ("value", found.After.Value), ("sigma", found.After.Sigma));
