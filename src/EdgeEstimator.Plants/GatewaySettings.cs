@@ -13,6 +13,9 @@ internal sealed record GatewaySettings
     /// <summary>A scan that is older than this is no longer evidence of anything.</summary>
     public TimeSpan FreshFor => (2 * Scan) + TimeSpan.FromSeconds(1.5);
 
+    /// <summary>The broker gets one scan in so many. It is more than 1 only on a thin link.</summary>
+    public int Stride => (int)Math.Max(1, (Mqtt?.Every ?? Scan).Ticks / Scan.Ticks);
+
     public required string DataDirectory { get; init; }
 
     public required StorageSettings Storage { get; init; }

@@ -107,10 +107,10 @@ internal abstract class Publisher(MqttSettings settings, Outbox outbox, Feed fee
 
             // On a slow link less is sent at a time, so that the next live scan is not kept waiting.
             var began = clock.Elapsed;
-            ScanRecord[] late = [.. Enumerable.Range(0, Math.Min(Math.Min(window, settings.BacklogRate), backlog.Count)).Select(_ => backlog.Dequeue())];
+            ScanRecord[] late = [.. Enumerable.Range(0, Math.Min(Math.Min(window, (settings.BacklogRate ?? 500)), backlog.Count)).Select(_ => backlog.Dequeue())];
             await SendAndAcknowledgeAsync(link, late, isLate: true);
             window = Math.Clamp(clock.Elapsed - began > LongestTurn ? window / 2 : window + 1, 1, MostScansInTurn);
-            backlogDue = (began - backlogDue > LongestTurn / 10 ? began : backlogDue) + TimeSpan.FromSeconds((double)late.Length / settings.BacklogRate);
+            backlogDue = (began - backlogDue > LongestTurn / 10 ? began : backlogDue) + TimeSpan.FromSeconds((double)late.Length / (settings.BacklogRate ?? 500));
         }
     }
 

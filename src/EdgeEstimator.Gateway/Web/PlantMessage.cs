@@ -19,6 +19,7 @@ internal static class PlantMessage
         writer.Begin(plant.Name);
         json.WriteNumber("run", RunOf(plant));
         json.WriteNumber("scan", settings.Scan.TotalSeconds);
+        json.WriteNumber("every", (settings.Stride * settings.Scan).TotalSeconds);
         json.WriteBoolean("demo", isDemo);
         json.WriteBoolean("diagram", plant.Equipment is not null);
         json.WriteNumber("alarms", plant.Alarms.DistinctBy(alarm => alarm.Of).Count());

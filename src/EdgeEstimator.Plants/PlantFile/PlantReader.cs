@@ -123,6 +123,7 @@ internal static class PlantReader
             Alarms = new AlarmReader(plant, values).Read(root["alarms"]),
             Totals = new TotalsReader(plant, values).Read(root),
         };
+        settings = SparkplugReader.AddDeadbands(settings, root, values);
         problems.ThrowIfAnyError();
         return new Installation(plant with { Warnings = problems.All }, settings);
     }
