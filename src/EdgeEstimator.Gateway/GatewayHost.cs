@@ -23,8 +23,8 @@ internal static class GatewayHost
         Plant plant, GatewaySettings settings, ScanListener listener, Health health, ILogger log, IDemo? demo,
         CancellationToken stop)
     {
-        var json = settings.Mqtt is { SendsJson: true } ? new Feed("json") : null;
-        var sparkplug = settings.Mqtt?.Sparkplug is null ? null : new Feed("sparkplug");
+        var json = settings.Mqtt is { SendsJson: true } ? new Feed("json", settings.Stride) : null;
+        var sparkplug = settings.Mqtt?.Sparkplug is null ? null : new Feed("sparkplug", settings.Stride);
         Feed[] feeds = [.. new[] { json, sparkplug }.OfType<Feed>()];
         // It is disposed of last, so that the totals are never saved ahead of the history.
         await using var totals = new TotalsKeeper(plant, settings, health);
@@ -32,7 +32,7 @@ internal static class GatewayHost
         using var wiring = new Wiring(plant, settings, Buses.OfMachine);
         var workers = new List<BackgroundService>();
         if (json is not null)
-            workers.Add(new JsonPublisher(plant, settings.Mqtt!, outbox, json, health, log));
+            workers.Add(new JsonPublisher(plant, settings, outbox, json, health, log));
         if (sparkplug is not null)
             workers.Add(new SparkplugPublisher(plant, settings, outbox, sparkplug, health, log));
         if (settings.ModbusServer is not null)

@@ -11,6 +11,7 @@ internal sealed class Health(ILogger log)
 {
     public const string Storage = "storage", DamagedStore = "damaged_store", Clock = "clock", PlantFile = "plant_file";
     public const string Totals = "totals", DamagedTotals = "damaged_totals";
+    public const string Broker = "broker", Sparkplug = "sparkplug", SparkplugProof = "sparkplug_proof";
     public const string Gpio = "gpio", ModbusServer = "modbus_server", Web = "web";
 
     private readonly Lock gate = new();
@@ -42,5 +43,9 @@ internal sealed class Health(ILogger log)
     }
 
     public Status StatusOf(Feed? feed) =>
-        new(Devices, Troubles, Overruns, feed?.Backlog ?? 0, feed?.Dropped ?? 0, Baseline);
+        new(Devices, Troubles, Overruns, feed?.Backlog ?? 0, feed?.Dropped ?? 0, Baseline)
+        {
+            DropCause = feed?.DropCause,
+            Refused = feed?.Refused,
+        };
 }

@@ -10,7 +10,17 @@ internal readonly record struct Status(
     long Overruns,
     long Backlog,
     long Dropped,
-    BaselineProgress? Baseline);
+    BaselineProgress? Baseline)
+{
+    /// <summary>Why the latest scans were dropped, if any were in this run.</summary>
+    public string? DropCause { get; init; }
+
+    /// <summary>By topic.</summary>
+    public IReadOnlyDictionary<string, Refused>? Refused { get; init; }
+}
+
+/// <summary>How many messages the broker has not taken on a topic, and why it did not take the latest.</summary>
+internal sealed record Refused(long Count, string Cause);
 
 /// <summary>The retained message on <c>topic/status</c>.</summary>
 internal static class StatusMessage
@@ -47,6 +57,10 @@ internal static class StatusMessage
         writer.Json.WriteEndObject();
         writer.Json.WriteNumber("backlog", status.Backlog);
         writer.Json.WriteNumber("dropped", status.Dropped);
+        if (status.DropCause is not null)
+            writer.Json.WriteString("dropped_because", status.DropCause);
+        if (status.Refused is { Count: > 0 } refused)
+            WriteRefused(writer, refused);
         writer.Json.WriteNumber("overruns", status.Overruns);
         writer.Json.WriteStartObject("trouble");
         foreach (var (part, trouble) in status.Troubles)
@@ -61,6 +75,20 @@ internal static class StatusMessage
         writer.Json.WriteString("state", device.IsUp ? "up" : "down");
         if (device.Trouble is not null)
             writer.Json.WriteString("trouble", device.Trouble);
+    }
+
+    private static void WriteRefused(MessageWriter writer, IReadOnlyDictionary<string, Refused> topics)
+    {
+        writer.Json.WriteStartObject("refused");
+        foreach (var (topic, refused) in topics)
+        {
+            writer.Json.WriteStartObject(topic);
+            writer.Json.WriteNumber("count", refused.Count);
+            writer.Json.WriteString("cause", refused.Cause);
+            writer.Json.WriteEndObject();
+        }
+
+        writer.Json.WriteEndObject();
     }
 
     private static void WriteBaseline(MessageWriter writer, BaselineProgress baseline)

@@ -63,6 +63,7 @@ internal sealed class Outbox : IDisposable
         while (feed.BacklogFrom(from) is { } oldest)
         {
             // Memory is looked at first: a scan leaves it only once it is on disk.
+            long endOfBacklog = feed.EndOfBacklog();
             var inMemory = Unstored();
             long firstInMemory = inMemory is [var first, ..] ? first.Sequence : long.MaxValue;
             if (oldest >= firstInMemory || !store.Try(history => history.BatchFrom(oldest), out var batch))
@@ -73,8 +74,11 @@ internal sealed class Outbox : IDisposable
             if (records.Length > 0 && batch!.First <= oldest)
                 return Owed(feed, records, oldest);
 
-            long lostThrough = batch is null ? Math.Min(firstInMemory - 1, oldest + feed.Backlog - 1) : records.Length == 0 ? batch.Last : batch.First - 1;
-            ReportDrops(feed.Drop(oldest, Math.Max(oldest, lostThrough)), "the history that held them is damaged or gone");
+            const string cause = "the history that held them is damaged or gone";
+            long lostThrough = batch is null ? Math.Min(firstInMemory - 1, endOfBacklog)
+                : records.Length == 0 ? batch.Last
+                : batch.First - 1;
+            ReportDrops(feed.Drop(oldest, Math.Max(oldest, lostThrough), cause), cause);
         }
 
         return [];
@@ -168,7 +172,8 @@ internal sealed class Outbox : IDisposable
         return history.LastSequence;
     }
 
-    private void Drop(long first, long last, string cause) => ReportDrops(feeds.Select(feed => feed.Drop(first, last)).DefaultIfEmpty().Max(), cause);
+    private void Drop(long first, long last, string cause) =>
+        ReportDrops(feeds.Select(feed => feed.Drop(first, last, cause)).DefaultIfEmpty().Max(), cause);
 
     /// <summary>Once a minute at most, since a full outbox drops a scan for each new one.</summary>
     private void ReportDrops(long scans, string cause)

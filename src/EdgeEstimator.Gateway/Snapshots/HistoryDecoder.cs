@@ -29,6 +29,13 @@ internal sealed class HistoryDecoder(Plant plant)
             TextAt(root, "quality"), TextAt(root, "reason"), TextAt(root, "text"));
     }
 
+    /// <summary>The period of a message of totals, such as "day".</summary>
+    public static string? PeriodOf(ReadOnlyMemory<byte> totals)
+    {
+        using var document = JsonDocument.Parse(totals);
+        return TextAt(document.RootElement, "period");
+    }
+
     /// <summary>A scan that has not left memory has its snapshot with it, and is not parsed.</summary>
     public ScanSnapshot SnapshotOf(ScanRecord record) => record is LiveRecord live ? live.Snapshot : Decode(record);
 
@@ -51,6 +58,9 @@ internal sealed class HistoryDecoder(Plant plant)
             Dynamics = ValuesOf(Member(root, "dynamics"), dynamics),
             Drum = Member(root, "drum") is { ValueKind: JsonValueKind.Object } drum ? DrumOf(drum) : null,
             Findings = [.. ItemsAt(root, "findings").Select(FindingOf)],
+            ActiveAlarms =
+                [.. ItemsAt(root, "alarms").Select(alarm => $"{TextAt(alarm, "alarm")}: {TextAt(alarm, "side")}")],
+            UnwatchedAlarms = [.. ItemsAt(root, "unwatched").Select(name => name.ToString())],
             FormerTags = [.. formerTags],
         };
     }
@@ -88,7 +98,12 @@ internal sealed class HistoryDecoder(Plant plant)
     private static DrumSnapshot DrumOf(JsonElement drum) => new(
         [.. DrumMessage.Numbers.Select(field => NumberAt(drum, field.Name))],
         [.. DrumMessage.Estimates.Select(field => ValueOf(Member(drum, field.Name)))],
-        [.. ItemsAt(drum, "alarms").Select(alarm => alarm.ToString())]);
+        [.. ItemsAt(drum, "alarms").Select(alarm => alarm.ToString())])
+    {
+        IsSafe = Member(drum, "safe") is { ValueKind: JsonValueKind.True or JsonValueKind.False } safe
+            ? safe.GetBoolean()
+            : null,
+    };
 
     /// <summary>A finding carries its own names and units, so it is kept whatever the plant file now says.</summary>
     private static PublishedFinding FindingOf(JsonElement finding) => new(

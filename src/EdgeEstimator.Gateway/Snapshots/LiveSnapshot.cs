@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using EdgeEstimator.Estimation.Results;
+using EdgeEstimator.Gateway.Alarms;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Plants;
 using static EdgeEstimator.Gateway.Messages.MessageWriter;
@@ -26,6 +27,10 @@ internal static class LiveSnapshot
         Dynamics = ValuesOf(scan.Dynamics),
         Drum = scan.Result.Drum is { } drum ? DrumOf(drum) : null,
         Findings = scan.Findings,
+        ActiveAlarms =
+            [.. scan.Alarms.Where(alarm => alarm.IsActive).Select(alarm => $"{alarm.Rule.Name}: {alarm.Side}")],
+        UnwatchedAlarms =
+            [.. scan.Alarms.Where(alarm => alarm.State == AlarmState.Unwatched).Select(alarm => alarm.Rule.Name)],
     };
 
     private static ImmutableArray<PublishedValue> TagsOf(in Scan scan)
@@ -69,5 +74,8 @@ internal static class LiveSnapshot
     private static DrumSnapshot DrumOf(DrumResult drum) => new(
         [.. DrumMessage.Numbers.Select(field => new PublishedNumber(field.Of(drum), StatisticDigits))],
         [.. DrumMessage.Estimates.Select(field => ValueOf(field.Of(drum), StatisticDigits))],
-        [.. DrumMessage.AlarmsOf(drum)]);
+        [.. DrumMessage.AlarmsOf(drum)])
+    {
+        IsSafe = drum.IsSafe,
+    };
 }

@@ -31,6 +31,12 @@ internal sealed record ScanSnapshot
 
     public required ImmutableArray<PublishedFinding> Findings { get; init; }
 
+    /// <summary>Each active alarm as its name and its side, such as "drum level: low".</summary>
+    public ImmutableArray<string> ActiveAlarms { get; init; } = [];
+
+    /// <summary>The names of the alarms that cannot be raised, since their value is not known.</summary>
+    public ImmutableArray<string> UnwatchedAlarms { get; init; } = [];
+
     /// <summary>Tags of a stored scan that the plant file no longer has, or has in another unit.</summary>
     public ImmutableArray<string> FormerTags { get; init; } = [];
 }
@@ -41,6 +47,9 @@ internal sealed record ScanSnapshot
 internal sealed record DrumSnapshot(
     ImmutableArray<PublishedNumber> Numbers, ImmutableArray<PublishedValue> Estimates, ImmutableArray<string> Alarms)
 {
+    /// <summary>Null in a scan that was stored before this was published.</summary>
+    public bool? IsSafe { get; init; }
+
     /// <summary>For outputs that have no lists.</summary>
     public string AlarmText => string.Join(' ', Alarms);
 }

@@ -8,107 +8,86 @@ namespace EdgeEstimator.Gateway.Sparkplug;
 /// <summary>Turns a snapshot into Sparkplug metrics. A backlog goes the same way as a live scan.</summary>
 internal sealed class MetricMap
 {
-    private const uint Bad = 0, Good = 192;
+    public const string ScanNumber = "scan/seq";
 
-    private readonly List<Entry> entries =
-        [new WholeEntry("scan/seq", scan => scan.Sequence), new TextEntry("scan/status", scan => scan.Status)];
+    // Deadbands, as shares of the value, for a sigma and for a number that has no sigma.
+    private const double ShareOfSigma = 0.2, ShareOfPlainNumber = 0.01;
 
-    public MetricMap(Plant plant)
+    private readonly SparkplugSettings node;
+    private readonly List<Entry> entries = [];
+
+    public MetricMap(Plant plant, SparkplugSettings node)
     {
+        this.node = node;
+        Add(scan => Metrics.Whole(ScanNumber, scan?.Sequence));
+        Add(scan => Metrics.Text("scan/status", scan?.Status));
         foreach (var tag in ScanFields.Tags(plant))
         {
-            string level = JsonPublisher.TopicLevel(tag.Name);
-            entries.Add(ValueEntry($"tags/{level}", tag));
-            entries.Add(SigmaEntry($"sigma/{level}", tag));
-            entries.Add(new TextEntry($"quality/{level}", scan => tag.In(scan).Quality));
+            string level = JsonPublisher.TopicLevel(tag.Name), quality = $"quality/{level}";
+            AddValue($"tags/{level}", tag);
+            AddSigma($"sigma/{level}", tag);
+            Add(scan => Metrics.Text(quality, scan is null ? null : tag.In(scan).Quality));
         }
 
         foreach (var result in ScanFields.Results(plant))
         {
             // A host shows metrics as a tree, in which a name cannot be both a value and a folder.
-            entries.Add(ValueEntry($"{result.Section}/{result.Name}", result));
+            AddValue($"{result.Section}/{result.Name}", result);
             if (result.IsEstimate)
-                entries.Add(SigmaEntry($"sigma/{result.Section}/{result.Name}", result));
+                AddSigma($"sigma/{result.Section}/{result.Name}", result);
         }
 
         if (plant.Drum is not null)
-            entries.Add(new TextEntry("drum/alarms", scan => scan.Drum?.AlarmText));
+            Add(scan => Metrics.Text("drum/alarms", scan?.Drum?.AlarmText));
 
         // A birth must name every metric, and findings come and go, so they share these three.
-        entries.Add(new WholeEntry("findings/count", scan => scan.Findings.Length));
-        entries.Add(new TextEntry("findings/text", scan => string.Join('\n', scan.Findings.Select(one => one.Text))));
-        entries.Add(new TextEntry("findings/json", scan => FindingMessage.Json(scan.Findings)));
+        Add(scan => Metrics.Whole("findings/count", scan?.Findings.Length));
+        Add(scan => Metrics.Text("findings/text", Lines(scan?.Findings.Select(finding => finding.Text))));
+        Add(scan => Metrics.Text("findings/json", scan is null ? null : FindingMessage.Json(scan.Findings)));
+        if (node.IsByException)
+            AddAlarms(plant);
     }
 
     /// <param name="scan">Null for a birth before the first scan.</param>
-    public void AddTo(Payload payload, ScanSnapshot? scan, bool isBirth, bool isHistorical)
+    private delegate MetricReading Entry(ScanSnapshot? scan, bool isBirth);
+
+    /// <inheritdoc cref="Entry"/>
+    public List<MetricReading> Read(ScanSnapshot? scan, bool isBirth) => entries.ConvertAll(entry => entry(scan, isBirth));
+
+    private static string? Lines(IEnumerable<string>? lines) => lines is null ? null : string.Join('\n', lines);
+
+    private static PublishedValue ValueIn(ScanSnapshot? scan, ScanField field) => scan is null ? default : field.In(scan);
+
+    private void Add(Func<ScanSnapshot?, Metric> read) => entries.Add((scan, _) => new MetricReading(read(scan)));
+
+    private void AddAlarms(Plant plant)
     {
-        ulong time = (ulong?)scan?.Time.ToUnixTimeMilliseconds() ?? payload.Timestamp;
-        foreach (var entry in entries)
+        if (plant.Drum is not null)
+            Add(scan => Metrics.Flag("drum/safe", scan?.Drum?.IsSafe));
+        Add(scan => Metrics.Whole("alarms/count", scan?.ActiveAlarms.Length));
+        Add(scan => Metrics.Text("alarms/active", Lines(scan?.ActiveAlarms)));
+        Add(scan => Metrics.Text("alarms/unwatched", Lines(scan?.UnwatchedAlarms)));
+    }
+
+    private void AddValue(string name, ScanField field)
+    {
+        double? stated = node.Deadbands.TryGetValue(field.Heading, out double size) ? size : null;
+        entries.Add((scan, isBirth) =>
         {
-            var metric = entry.MetricOf(scan, isBirth);
-            metric.Name = entry.Name;
-            metric.Timestamp = time;
-            if (isHistorical)
-                metric.IsHistorical = true;
-            payload.Metrics.Add(metric);
-        }
+            var published = ValueIn(scan, field);
+            double value = published.Value.Rounded, sigma = published.Sigma.Rounded;
+            double usual = node.Deadband == 0 ? 0
+                : double.IsNaN(sigma) ? ShareOfPlainNumber * Math.Abs(value)
+                : node.Deadband * sigma;
+            var metric = Metrics.Number(name, value, published.IsDoubtful, isBirth ? field.Unit : null);
+            return new MetricReading(metric, stated ?? usual);
+        });
     }
 
-    // Sparkplug has no "uncertain", and a doubtful value must not pass for good.
-    private static NumberEntry ValueEntry(string name, ScanField field) =>
-        new(name, field.Unit, scan => field.In(scan).Value, IsDoubtful: scan => field.In(scan).IsDoubtful);
-
-    private static NumberEntry SigmaEntry(string name, ScanField field) =>
-        new(name, field.Unit, scan => field.In(scan).Sigma, IsDoubtful: _ => false);
-
-    private static Metric Unknown(DataType type) => new() { Datatype = type, IsNull = true };
-
-    private static PropertySet Properties(bool isGood, string? unit)
+    private void AddSigma(string name, ScanField field) => entries.Add((scan, isBirth) =>
     {
-        var properties = new PropertySet();
-        properties.Keys.Add("Quality");
-        properties.Values.Add(new PropertyValue { Type = DataType.Int32, IntValue = isGood ? Good : Bad });
-        if (unit is not null)
-        {
-            properties.Keys.Add("engUnit");
-            properties.Values.Add(new PropertyValue { Type = DataType.String, StringValue = unit });
-        }
-
-        return properties;
-    }
-
-    private abstract record Entry(string Name)
-    {
-        public abstract Metric MetricOf(ScanSnapshot? scan, bool isBirth);
-    }
-
-    private sealed record WholeEntry(string Name, Func<ScanSnapshot, long> Read) : Entry(Name)
-    {
-        public override Metric MetricOf(ScanSnapshot? scan, bool isBirth) => scan is null
-            ? Unknown(DataType.Int64)
-            : new Metric { Datatype = DataType.Int64, LongValue = (ulong)Read(scan) };
-    }
-
-    private sealed record TextEntry(string Name, Func<ScanSnapshot, string?> Read) : Entry(Name)
-    {
-        public override Metric MetricOf(ScanSnapshot? scan, bool isBirth) => scan is null || Read(scan) is not { } text
-            ? Unknown(DataType.String)
-            : new Metric { Datatype = DataType.String, StringValue = text };
-    }
-
-    private sealed record NumberEntry(
-        string Name, string? Unit, Func<ScanSnapshot, PublishedNumber> Read, Func<ScanSnapshot, bool> IsDoubtful)
-        : Entry(Name)
-    {
-        public override Metric MetricOf(ScanSnapshot? scan, bool isBirth)
-        {
-            double value = scan is null ? double.NaN : Read(scan).Rounded;
-            var metric = double.IsNaN(value)
-                ? Unknown(DataType.Double)
-                : new Metric { Datatype = DataType.Double, DoubleValue = value };
-            metric.Properties = Properties(isGood: !metric.IsNull && !IsDoubtful(scan!), isBirth ? Unit : null);
-            return metric;
-        }
-    }
+        double sigma = ValueIn(scan, field).Sigma.Rounded;
+        return new MetricReading(
+            Metrics.Number(name, sigma, isDoubtful: false, isBirth ? field.Unit : null), ShareOfSigma * sigma);
+    });
 }

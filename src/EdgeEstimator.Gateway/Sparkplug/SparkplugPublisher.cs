@@ -1,6 +1,6 @@
-using System.Text.Json;
-using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Mqtt;
+using EdgeEstimator.Gateway.Mqtt.Connection;
+using EdgeEstimator.Gateway.Mqtt.Delivery;
 using EdgeEstimator.Gateway.Outgoing;
 using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Gateway.Storage;
@@ -8,150 +8,176 @@ using EdgeEstimator.Plants;
 using Google.Protobuf;
 using Microsoft.Extensions.Logging;
 using MQTTnet;
-using MQTTnet.Protocol;
 
 namespace EdgeEstimator.Gateway.Sparkplug;
 
-/// <summary>The gateway as a Sparkplug B edge node. It has its own connection, since a connection has only one last will.</summary>
+/// <summary>The gateway as a Sparkplug B edge node. It has a connection of its own, for its own last will.</summary>
 internal sealed class SparkplugPublisher : Publisher
 {
-    private const string Rebirth = "Node Control/Rebirth";
-
+    private readonly MqttSettings mqtt;
     private readonly SparkplugSettings node;
-    private readonly MetricMap metrics;
-    private readonly HistoryDecoder history;
+    private readonly NodePayloads payloads;
+    private readonly PrimaryHost? host;
     private readonly Outbox outbox;
-    private readonly Health health;
-    private readonly ILogger log;
+    private readonly ProofChoice proof;
     private readonly StoredFile sessionFile;
-    private byte session, nextSession, sequence;
-    private long hostStateTime;
-    private volatile bool isHostOnline, isBirthDue;
+    private byte session, nextSession;
+    private long scanOfBirth;
+    private bool isScanAwaited;
+    private volatile bool isBirthDue;
 
     public SparkplugPublisher(
         Plant plant, GatewaySettings settings, Outbox outbox, Feed feed, Health health, ILogger log)
-        : base(settings.Mqtt!, outbox, feed, log)
+        : base(settings.Mqtt!, outbox, feed, new Refusals(feed, health, Health.Sparkplug, TimeProvider.System), log)
     {
-        node = settings.Mqtt!.Sparkplug!;
-        metrics = new MetricMap(plant);
-        history = new HistoryDecoder(plant);
+        mqtt = settings.Mqtt!;
+        node = mqtt.Sparkplug!;
+        Topic = TopicOf("NDATA");
+        ClientId = mqtt.ClientId is { } id ? $"{id}-sparkplug" : BrokerLink.ClientIdOf(Topic);
+        payloads = new NodePayloads(plant, node, feed.Stride, () => health.StatusOf(feed));
+        host = node.PrimaryHost is { } hostId ? new PrimaryHost(hostId, feed, log) : null;
         this.outbox = outbox;
-        this.health = health;
-        this.log = log;
+        proof = new ProofChoice(node.Proof, health);
         sessionFile = new StoredFile(settings.DataDirectory, "sparkplug.json", log.StoredFileUnusable);
         sessionFile.TryRead(stored => nextSession = stored.GetProperty("bd_seq").GetByte());
     }
 
-    protected override string Topic => TopicOf("NDATA");
+    protected override string Topic { get; }
 
-    private static ulong Now => (ulong)DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+    protected override string ClientId { get; }
 
-    protected override MqttClientOptionsBuilder Options(BrokerAccess access)
+    protected override int UsualBacklogRate => SparkplugSettings.UsualBacklogRate;
+
+    // Scans that no host has seen stay owed.
+    protected override bool MayConclude => host?.IsOnline != false;
+
+    protected override LastWill NextWill()
     {
         session = nextSession;
-        return access.Options(Topic, idSuffix: "-sparkplug").WithCleanSession()
-            .WithWillTopic(TopicOf("NDEATH")).WithWillPayload(Death()).WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
+        return new LastWill(TopicOf("NDEATH"), NodePayloads.Death(session).ToByteArray(), IsRetained: false);
     }
 
-    protected override async Task BeginAsync(BrokerLink link, CancellationToken stop)
-    {
-        nextSession++;
-        sessionFile.TryWrite(json => json.WriteNumber("bd_seq", nextSession));
-        (isHostOnline, hostStateTime) = (node.PrimaryHost is null, 0);
-        link.Received += Receive;
-        await link.SubscribeAsync(TopicOf("NCMD"));
-        if (node.PrimaryHost is { } host)
-        {
-            await link.SubscribeAsync($"spBv1.0/STATE/{host}");
-            Feed.Trouble = $"the primary host {host} is not online";
-            log.WaitingForHost(host);
-        }
+    protected override void SpendWill() => nextSession++;
 
-        for (; !isHostOnline; link.ThrowIfLost())
-            await Feed.WhenWoken(stop);
+    protected override async Task BeginAsync(Courier courier, CancellationToken stop)
+    {
+        var link = courier.Link;
+        sessionFile.TryWrite(json => json.WriteNumber("bd_seq", nextSession));
+        link.Received += HearCommand;
+        await link.SubscribeAsync(TopicOf("NCMD"));
+        await proof.SubscribeAsync(link, TopicOf("NBIRTH"), Topic);
+        if (host is not null)
+            await host.WaitUntilOnlineAsync(link, stop);
         isBirthDue = true;
     }
 
-    protected override async Task AttendAsync(BrokerLink link)
+    protected override async Task<bool> AttendAsync(Courier courier)
     {
-        await LeaveIfHostHasAsync(link);
-        if (!isBirthDue)
-            return;
-        (isBirthDue, sequence) = (false, 0);
-        var birth = Begin();
-        birth.Metrics.Add([Whole("bdSeq", session), new Metric { Name = Rebirth, Timestamp = Now, Datatype = DataType.Boolean, BooleanValue = false }, .. Condition()]);
-        metrics.AddTo(birth, (outbox.Latest as LiveRecord)?.Snapshot, isBirth: true, isHistorical: false);
-        await link.PublishUnprovenAsync(TopicOf("NBIRTH"), birth.ToByteArray());
+        await LeaveIfHostHasAsync(courier);
+        if (isBirthDue)
+            await BeBornAsync(courier);
+        return !isBirthDue;
     }
 
-    protected override async Task SendAsync(BrokerLink link, ScanRecord[] records, bool isLate)
+    protected override async ValueTask<bool> PostAsync(Courier courier, ScanRecord record, bool isLate, Parcel parcel)
     {
-        foreach (var record in records)
-        {
-            var data = Begin();
-            metrics.AddTo(data, history.SnapshotOf(record), isBirth: false, isHistorical: isLate);
-            data.Metrics.Add(isLate ? [] : Condition());
-            await link.PublishUnprovenAsync(Topic, data.ToByteArray());
-        }
+        if (isBirthDue)
+            return false;
+        bool hasNews = record.Scan.Length < record.Messages.Length;
+        if (!Feed.IsDue(record.Sequence) && !hasNews && (isLate || !isScanAwaited))
+            return true;
 
-        await link.ProveDeliveryAsync(Topic);
-        await LeaveIfHostHasAsync(link);
+        // The birth has given the host this scan or a later one, so this one is no longer the present.
+        bool isHistorical = isLate || record.Sequence <= scanOfBirth;
+        isScanAwaited &= isHistorical;
+        if (payloads.Data(record, isHistorical) is not { } data)
+            return true;
+        var letter = new Letter(Topic, data.ToByteArray(), proof.Receipt) { Sequence = record.Sequence };
+        parcel.Letters.Add(letter);
+        parcel.HasScan = true;
+        await courier.PostAsync(letter);
+        if (letter.WasSent)
+            payloads.Sent(data);
+
+        // The host's values and its count of messages are then behind ours.
+        if (letter.HasFailed)
+            isBirthDue = true;
+        return true;
     }
 
-    protected override async Task EndAsync(BrokerLink link) => await link.PublishAsync(TopicOf("NDEATH"), Death());
+    protected override Task EndTurnAsync(Courier courier, List<Parcel> parcels, bool isLate)
+    {
+        if (parcels.Exists(parcel => parcel.Letters is [{ HasFailed: true }]))
+            isBirthDue = true;
+        return LeaveIfHostHasAsync(courier);
+    }
 
-    private static Metric Whole(string name, long value) => new() { Name = name, Timestamp = Now, Datatype = DataType.Int64, LongValue = (ulong)value };
-
-    private static Metric Text(string name, string? text) => text is null
-        ? new() { Name = name, Timestamp = Now, Datatype = DataType.String, IsNull = true }
-        : new() { Name = name, Timestamp = Now, Datatype = DataType.String, StringValue = text };
+    protected override async Task EndAsync(Courier courier)
+    {
+        if (!mqtt.IsVersion5)
+            await courier.SendAsync(new Letter(TopicOf("NDEATH"), NodePayloads.Death(session).ToByteArray()));
+        await courier.Link.DisconnectAsync(withWill: mqtt.IsVersion5);
+    }
 
     private string TopicOf(string type) => $"spBv1.0/{node.Group}/{type}/{node.Node}";
 
-    private Payload Begin() => new() { Timestamp = Now, Seq = sequence++ };
-
-    private byte[] Death() => new Payload { Timestamp = Now, Metrics = { Whole("bdSeq", session) } }.ToByteArray();
-
-    private Metric[] Condition()
+    private async Task BeBornAsync(Courier courier)
     {
-        var status = health.StatusOf(Feed);
-        string trouble = string.Join("; ", status.Troubles.Values.Concat(status.Devices.Where(device => device.Trouble is not null).Select(device => device.ToString())));
-        return
-        [
-            Whole("gateway/backlog", status.Backlog), Whole("gateway/dropped", status.Dropped), Whole("gateway/overruns", status.Overruns),
-            Text("gateway/trouble", trouble), Text("gateway/baseline", status.Baseline?.State.Word()),
-        ];
+        isBirthDue = false;
+        var scan = (outbox.Latest as LiveRecord)?.Snapshot;
+        var birth = payloads.Birth(session, scan);
+        var letter = new Letter(TopicOf("NBIRTH"), birth.ToByteArray(), proof.Receipt) { IsTrial = proof.IsOpen };
+        bool isBorn = await courier.SendAsync(letter) == Fate.Accepted;
+        if (letter.WasSent)
+            payloads.Sent(birth);
+        if (proof.IsOpen && letter.WasSent)
+        {
+            proof.Settle(hearsItself: isBorn || await HearsSmallestDataAsync(courier));
+            isBorn |= proof.Receipt == Receipt.Arrival;
+        }
+
+        if (!isBorn)
+            isBirthDue = true;
+        Feed.Trouble = isBorn ? null : "it does not take the node's birth";
+        scanOfBirth = scan?.Sequence ?? 0;
+        Feed.EndLiveThrough(scanOfBirth);
+
+        // On a thin link, a birth without values is followed by the first scan, due or not.
+        isScanAwaited = scan is null;
     }
 
-    /// <summary>Scans that no host has seen stay owed.</summary>
-    private async Task LeaveIfHostHasAsync(BrokerLink link)
+    /// <summary>Tells a birth that the broker has discarded from one that it has only not sent back.</summary>
+    private async Task<bool> HearsSmallestDataAsync(Courier courier)
     {
-        if (isHostOnline)
+        var data = payloads.SmallestData();
+        var letter = new Letter(Topic, data.ToByteArray(), Receipt.Echo) { IsTrial = true };
+        await courier.SendAsync(letter);
+        if (letter.WasSent)
+            payloads.Sent(data);
+        return letter.Fate == Fate.Accepted;
+    }
+
+    private async Task LeaveIfHostHasAsync(Courier courier)
+    {
+        if (host?.IsOnline != false)
             return;
-        await EndAsync(link);
-        await link.DisconnectAsync();
+        await EndAsync(courier);
         throw new BrokerRefusalException($"the primary host {node.PrimaryHost} has gone offline");
     }
 
-    private void Receive(MqttApplicationMessage message)
+    private void HearCommand(MqttApplicationMessage message)
     {
         try
         {
-            if (message.Topic == TopicOf("NCMD"))
+            if (message.Topic == TopicOf("NCMD") && Payload.Parser.ParseFrom(message.Payload).Metrics
+                .Any(metric => metric is { Name: NodePayloads.Rebirth, BooleanValue: true }))
             {
-                if (Payload.Parser.ParseFrom(message.Payload).Metrics.Any(metric => metric is { Name: Rebirth, BooleanValue: true }))
-                    isBirthDue = true;
-                return;
+                isBirthDue = true;
             }
-
-            // The will of a host's earlier session can arrive after its new birth.
-            using var state = JsonDocument.Parse(message.Payload);
-            if (state.RootElement.GetProperty("timestamp").GetInt64() is var time && time >= hostStateTime)
-                (isHostOnline, hostStateTime) = (state.RootElement.GetProperty("online").GetBoolean(), time);
         }
-        catch (Exception malformed) when (malformed is InvalidProtocolBufferException or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (InvalidProtocolBufferException)
         {
-            // Anyone on the broker can send these, and none of them is a command.
+            // Anyone on the broker can send this, and it is no command.
         }
     }
 }

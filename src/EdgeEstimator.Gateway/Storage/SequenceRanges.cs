@@ -7,12 +7,33 @@ internal sealed class SequenceRanges
 {
     private readonly List<(long First, long Last)> ranges = [];
 
-    public long CountBelow(long limit)
+    /// <summary>Zero if there is no member.</summary>
+    public long Last => ranges is [.., var newest] ? newest.Last : 0;
+
+    /// <summary>The members from one number through another that are multiples of a stride.</summary>
+    public long Count(long from, long through, int stride = 1)
     {
         long count = 0;
         foreach (var (first, last) in ranges)
-            count += Math.Max(0, Math.Min(last, limit - 1) - first + 1);
+        {
+            long low = Math.Max(first, from), high = Math.Min(last, through);
+            if (low <= high)
+                count += (high / stride) - ((low + stride - 1) / stride) + 1;
+        }
+
         return count;
+    }
+
+    /// <summary>Null if the number is no member.</summary>
+    public long? EndOfRangeWith(long sequence)
+    {
+        foreach (var (first, last) in ranges)
+        {
+            if (first <= sequence && sequence <= last)
+                return last;
+        }
+
+        return null;
     }
 
     /// <summary>The least member at or above a number.</summary>

@@ -27,7 +27,7 @@ internal static class CheckCommand
         };
         command.SetAction(call =>
         {
-            var plant = Shared.LoadPlant(call.GetRequiredValue(path), terminal);
+            var (plant, settings) = Shared.LoadInstallation(call.GetRequiredValue(path), terminal);
             var markTags = diagram.Draw(call, plant);
             if (call.GetValue(equations))
             {
@@ -53,7 +53,8 @@ internal static class CheckCommand
             }
 
             Array.ForEach(problems.All, terminal.Warn);
-            new SurveyReport(plant, survey, new SensitivityReport(plant, changes))
+            var traffic = plant.Prepare(() => TrafficReport.Of(plant, settings));
+            new SurveyReport(plant, survey, new SensitivityReport(plant, changes), traffic)
                 .Print(terminal, call.GetValue(format) ?? OutputFormat.Table);
         });
         return command;

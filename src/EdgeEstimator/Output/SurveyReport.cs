@@ -8,7 +8,8 @@ using EdgeEstimator.Plants;
 namespace EdgeEstimator.Output;
 
 /// <summary>What <c>check</c> prints about each meter and derived value.</summary>
-internal sealed class SurveyReport(Plant plant, ModelSurvey survey, SensitivityReport sensitivity)
+internal sealed class SurveyReport(
+    Plant plant, ModelSurvey survey, SensitivityReport sensitivity, TrafficReport? traffic)
 {
     // Beside the tags' names. A long list of look-alikes goes on in the next line.
     private const int MostTableWidth = 106;
@@ -74,6 +75,7 @@ internal sealed class SurveyReport(Plant plant, ModelSurvey survey, SensitivityR
         terminal.Out.WriteLine(
             $"Meters checked: {Meters.Count(row => row.IsChecked)}. Of those, an error can be pinned on {Meters.Count(row => row.IsChecked && row.Twins.Length == 0)} from one scan.");
         sensitivity.PrintRemark(terminal.Out);
+        traffic?.Print(terminal.Out);
         AdviceReport.Of(plant, survey)?.Print(terminal.Out);
     }
 
@@ -115,6 +117,7 @@ internal sealed class SurveyReport(Plant plant, ModelSurvey survey, SensitivityR
         writer.Names("off", Off);
         writer.Names("dependent", survey.Clashes.SelectMany(clash => clash.Members).Select(equation => plant.Model.Equations[equation].Name));
         sensitivity.Write(writer);
+        traffic?.Write(writer);
         AdviceReport.Of(plant, survey)?.Write(writer);
         output.WriteLine(Encoding.UTF8.GetString(writer.End()));
     }

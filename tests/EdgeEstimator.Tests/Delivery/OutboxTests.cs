@@ -54,7 +54,8 @@ public sealed class OutboxTests : Site
             var saved = new SequenceRanges();
             saved.Add(ranges.Format(through: probe));
             Assert.Equal((set.Count(member => member <= probe), set.Cast<int?>().FirstOrDefault(member => member >= probe)),
-                ((int)saved.CountBelow(999), (int?)ranges.From(probe)));
+                ((int)saved.Count(0, 999), (int?)ranges.From(probe)));
+            Assert.Equal(set.Count(member => member >= first && member % 7 == 0), ranges.Count(first, 999, stride: 7));
         }
     }
 
@@ -150,7 +151,7 @@ public sealed class OutboxTests : Site
         while (outbox.ReadBacklog(feed) is [_, ..] records)
         {
             left.AddRange(records.Select(record => (int)record.Sequence));
-            Array.ForEach(records, feed.Acknowledge);
+            Array.ForEach(records, record => feed.Acknowledge(record.Sequence));
         }
 
         Assert.Equal(0, feed.Backlog);

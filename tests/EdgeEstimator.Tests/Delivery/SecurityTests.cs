@@ -45,6 +45,10 @@ public sealed class SecurityTests : Site
     [InlineData("username: edge, password_file: a, password_env: kettle", "Keep one of them")]
     [InlineData("ca: ca.crt", "it is not encrypted")]
     [InlineData("sparkplug: { group: a/b }", "one level of a topic")]
+    [InlineData("every: 2d", "out of range")]
+    [InlineData("qos: 2", "from 0 to 1")]
+    [InlineData("sparkplug: { group: a, deadbands: { fed: 1 } }", "Did you mean 'feed'")]
+    [InlineData("sparkplug: { group: a, by_exception: false, deadband: 1 }", "would go unused")]
     [InlineData("json: false", "there must be 'sparkplug'")]
     public void A_wrong_setting_is_refused_without_showing_a_password(string keys, string refusal)
     {
@@ -65,19 +69,11 @@ public sealed class SecurityTests : Site
     [InlineData("127.0.0.1", "ca: ours.crt, certificate: client.crt, key: ours.key", "the key must be the certificate's own")]
     public async Task TLS_connects_only_to_the_right_broker_and_says_what_is_wrong(string host, string keys, string message)
     {
-        string[] signedByOurs = ["-CA", FileNamed("ours.crt"), "-CAkey", FileNamed("ours.key"), "-addext", "basicConstraints=CA:FALSE"];
         MakeCertificate("ours");
         MakeCertificate("theirs");
-        MakeCertificate("client", signedByOurs);
-        MakeCertificate("broker", [.. signedByOurs, "-addext", "subjectAltName=IP:127.0.0.1"]);
-        using var broker = await Peer.Mosquitto(Scratch, Port, $"""
-            listener {guardedPort} 127.0.0.1
-            cafile {FileNamed("ours.crt")}
-            certfile {FileNamed("broker.crt")}
-            keyfile {FileNamed("broker.key")}
-            require_certificate true
-            use_identity_as_username true
-            """);
+        MakeCertificate("client", issuer: "ours");
+        MakeCertificate("broker", issuer: "ours");
+        using var broker = await Peer.Mosquitto(Scratch, Port, WithTls());
         using var subscriber = await Listen();
         using var gateway = Run(Plant(keys, broker: $"mqtts://{host}:{guardedPort}"));
 
@@ -88,11 +84,49 @@ public sealed class SecurityTests : Site
             Assert.Empty(subscriber.On("scan"));
     }
 
-    private string FileNamed(string name) => Path.Combine(Scratch.Folder, name);
+    [Theory]
+    [InlineData("mqtts", "mqtt")]
+    [InlineData("wss", "websockets")]
+    public async Task A_certificate_from_an_intermediate_CA_is_sent_with_its_chain(string scheme, string protocol)
+    {
+        MakeCertificate("ours");
+        MakeCertificate("site", issuer: "ours", isAuthority: true);
+        MakeCertificate("client", issuer: "site");
+        MakeCertificate("broker", issuer: "ours");
+        File.AppendAllText(FileNamed("client.crt"), File.ReadAllText(FileNamed("site.crt")));
+        using var broker = await Peer.Mosquitto(Scratch, Port, $"{WithTls()}\nprotocol {protocol}");
+        using var subscriber = await Listen();
 
-    private void MakeCertificate(string name, params string[] more) => Peer.Run(
-        "openssl", ["req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj", $"/CN={name}", "-keyout", FileNamed($"{name}.key"), "-out",
-            FileNamed($"{name}.crt"), .. more]);
+        using var gateway = Run(
+            Plant("ca: ours.crt, certificate: client.crt, key: client.key", broker: $"{scheme}://127.0.0.1:{guardedPort}"));
+
+        await subscriber.HasAllThrough(10);
+        gateway.Stop();
+        await subscriber.Latest("status", status => status.Text("state") == "offline", "the goodbye");
+    }
+
+    [Fact]
+    public async Task Over_WebSocket_too_a_broker_must_have_the_right_certificate()
+    {
+        MakeCertificate("ours");
+        MakeCertificate("theirs");
+        MakeCertificate("broker", issuer: "ours");
+        using var broker = await Peer.Mosquitto(Scratch, Port, $"{WithTls()}\nprotocol websockets");
+
+        using var gateway = Run(Plant("ca: theirs.crt", broker: $"wss://127.0.0.1:{guardedPort}/mqtt"));
+
+        await gateway.Says("its certificate is not signed by the CA in");
+    }
+
+    private string WithTls() => $"""
+        listener {guardedPort} 127.0.0.1
+        socket_domain ipv4
+        cafile {FileNamed("ours.crt")}
+        certfile {FileNamed("broker.crt")}
+        keyfile {FileNamed("broker.key")}
+        require_certificate true
+        use_identity_as_username true
+        """;
 
     private string WithLogin()
     {

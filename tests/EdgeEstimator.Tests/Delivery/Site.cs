@@ -59,4 +59,30 @@ public abstract class Site : IDisposable
         await subscriber.Latest("ready", _ => true, "the subscriber");
         return subscriber;
     }
+
+    /// <inheritdoc cref="Listen"/>
+    private protected async Task<Subscriber> ListenWithoutRetaining()
+    {
+        var subscriber = new Subscriber(Port);
+        await Wait.Until(
+            () => Peer.Run("mosquitto_pub", "-h", "127.0.0.1", "-p", $"{Port}", "-t", "plants/ready", "-m", "{}") is []
+                && subscriber.On("ready").Length > 0,
+            "the subscriber");
+        return subscriber;
+    }
+
+    protected void Publish(string topic, params string[] more) =>
+        Peer.Run("mosquitto_pub", ["-h", "127.0.0.1", "-p", $"{Port}", "-q", "1", "-t", topic, .. more]);
+
+    protected string FileNamed(string name) => Path.Combine(Scratch.Folder, name);
+
+    /// <summary>Makes NAME.crt and NAME.key. Without an issuer it is a root.</summary>
+    protected void MakeCertificate(string name, string? issuer = null, bool isAuthority = false) => Peer.Run("openssl",
+    [
+        "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj", $"/CN={name}",
+        "-keyout", FileNamed($"{name}.key"), "-out", FileNamed($"{name}.crt"),
+        .. issuer is null ? (string[])[] : ["-CA", FileNamed($"{issuer}.crt"), "-CAkey", FileNamed($"{issuer}.key")],
+        .. issuer is null || isAuthority ? (string[])[]
+            : ["-addext", "basicConstraints=CA:FALSE", "-addext", "subjectAltName=IP:127.0.0.1"],
+    ]);
 }

@@ -63,7 +63,8 @@ public sealed class SparkplugTests : Site
         HostSays(isOnline: false, 999);
         await AllThrough(LastScanOf(gateway) + 5);
         Assert.Empty(OfType(host.Messages, "NDEATH"));
-        Assert.Null(Metric(host.Messages[1], "tags/a")["isHistorical"]);
+        var live = OfType(host.Messages, "NDATA").First(data => Metric(data, "tags/a")["isHistorical"] is null);
+        Assert.Equal(int.Parse(Value(host.Messages[0], "scan/seq")!) + 1, int.Parse(Value(live, "scan/seq")!));
         var oldest = Metric(OfType(host.Messages, "NDATA").Single(data => Value(data, "scan/seq") == "1"), "tags/a");
         Assert.Equal((true, DateTimeOffset.Parse(JsonNode.Parse(gateway.Lines[0])!.Text("time")!).ToUnixTimeMilliseconds()),
             ((bool)oldest["isHistorical"]!, (long)oldest.Number("timestamp")));
@@ -87,8 +88,6 @@ public sealed class SparkplugTests : Site
     private static JsonNode Metric(JsonNode message, string name) => message["metrics"]!.AsArray().Single(metric => metric!.Text("name") == name)!;
 
     private static string? Value(JsonNode message, string name) => Metric(message, name)["value"]?.ToString();
-
-    private void Publish(string topic, params string[] more) => Peer.Run("mosquitto_pub", ["-h", "127.0.0.1", "-p", $"{Port}", "-q", "1", "-t", topic, .. more]);
 
     private sealed class Host(Peer subscriber, Peer decoder) : IDisposable
     {

@@ -49,11 +49,10 @@ public sealed class FindingDeliveryTests : IDisposable
         var codec = new BatchCodec();
         var record = codec.Unpack(codec.Pack([FindingRig.RecordOf(scan)]), 1)[0];
         var stored = new HistoryDecoder(rig.Plant).SnapshotOf(record);
-        var payload = new Payload();
 
-        new MetricMap(rig.Plant).AddTo(payload, stored, isBirth: false, isHistorical: true);
+        var readings = new MetricMap(rig.Plant, new SparkplugSettings("site", "node", null)).Read(stored, isBirth: false);
 
-        var metrics = payload.Metrics.ToDictionary(metric => metric.Name);
+        var metrics = readings.ToDictionary(reading => reading.Metric.Name, reading => reading.Metric);
         Assert.Equal(2u, metrics["findings/count"].LongValue);
         Assert.Equal(scan.Findings.Select(finding => finding.Text), metrics["findings/text"].StringValue.Split('\n'));
         Assert.EndsWith($"\"findings\":{metrics["findings/json"].StringValue}}}", FindingRig.MessageOf(scan));
