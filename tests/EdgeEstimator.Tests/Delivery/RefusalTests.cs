@@ -46,16 +46,13 @@ public sealed class RefusalTests : Site
         using var broker = await Peer.Mosquitto(Scratch, Port, $"acl_file {rules}");
         using var tap = new Tap(Port);
         using var subscriber = await Listen();
-        string plant = Plant("protocol: 5", broker: tap.Address);
-        using var gateway = Run(plant);
+        using var gateway = Run(Plant("protocol: 5", broker: tap.Address));
 
         await subscriber.HasAllThrough(40);
-        var status = await subscriber.Latest("status", status => status["refused"]?.AsObject().Count == 2, "the count");
-        gateway.Stop();
 
-        Assert.Equal(
-            Invocation.Scans("export", plant, "--events").Length,
-            status["refused"]!["plants/test/events"]!.Number("count"));
+        // The absent device gives one event, and so does each of its three meters.
+        var status = await subscriber.Latest(
+            "status", status => (int?)status["refused"]?["plants/test/events"]?["count"] == 4, "the count");
         Assert.Contains("on plants/test/description (it answers NotAuthorized", status.Text("trouble.broker"));
         Assert.Equal(0, status.Number("dropped"));
         Assert.Equal(1, tap.Connections);

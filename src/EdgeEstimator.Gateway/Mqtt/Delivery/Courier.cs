@@ -80,7 +80,7 @@ internal sealed class Courier
         var suspect = unproven.FirstOrDefault() ?? unacknowledged.Select(sent => sent.Letter).FirstOrDefault();
         if (reason is QuotaExceeded or MessageRateTooHigh or ServerBusy)
         {
-            throttle.SlowDown();
+            throttle.SlowDown(throttle.Round);
         }
         else if (suspect is not null && !IsUnrelatedToMessages(reason))
         {
@@ -105,6 +105,7 @@ internal sealed class Courier
         if (letter.Receipt == Receipt.Echo)
             echoes.Expect(letter);
         letter.WasSent = true;
+        letter.Round = throttle.Round;
         var answer = Link.Publish(letter.Topic, letter.Payload, isAcknowledged, letter.IsRetained);
         if (isAcknowledged)
         {
@@ -118,9 +119,9 @@ internal sealed class Courier
 
     private async ValueTask ReadAcknowledgementsAsync(int leave)
     {
-        while (unacknowledged.Count > leave)
+        while (unacknowledged.TryPeek(out var oldest) && (unacknowledged.Count > leave || oldest.Answer.IsCompleted))
         {
-            var (letter, answer) = unacknowledged.Peek();
+            var (letter, answer) = oldest;
             var code = (await Link.InTimeAsync(answer, letter.Bytes)).ReasonCode;
             unacknowledged.Dequeue();
             Judge(letter, code);
@@ -135,7 +136,7 @@ internal sealed class Courier
                 refusals.Accept(letter);
                 break;
             case MqttClientPublishReasonCode.QuotaExceeded:
-                throttle.SlowDown();
+                throttle.SlowDown(letter.Round);
                 break;
             case MqttClientPublishReasonCode.NotAuthorized or MqttClientPublishReasonCode.TopicNameInvalid:
                 refusals.Of(letter).Deny($"it answers {code}");
@@ -173,6 +174,6 @@ internal sealed class Courier
         var topic = refusals.Of(letter);
         topic.Blame(letter, symptom, hasHungUp: false);
         if (!topic.WouldRefuse(letter))
-            throttle.SlowDown();
+            throttle.SlowDown(letter.Round);
     }
 }

@@ -57,6 +57,9 @@ internal sealed class Letter(string topic, ReadOnlyMemory<byte> payload, Receipt
     /// <summary>False if it was withheld, because the broker is known to refuse it.</summary>
     public bool WasSent { get; set; }
 
+    /// <summary>The throttle's round when it was sent.</summary>
+    public int Round { get; set; }
+
     /// <summary>True if it was sent for an echo, and has not come back.</summary>
     public bool HasFailed { get; set; }
 

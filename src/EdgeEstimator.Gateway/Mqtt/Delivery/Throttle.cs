@@ -21,11 +21,15 @@ internal sealed class Throttle
     /// <summary>At least one.</summary>
     public int MessagesIn(TimeSpan time, int most) => IsSlowed ? (int)Math.Clamp(time / Gap, 1, most) : most;
 
-    /// <summary>Messages that were under way together are refused together, and count as one.</summary>
-    public void SlowDown()
+    /// <summary>Rises each time that it slows down.</summary>
+    public int Round { get; private set; }
+
+    /// <param name="round">That in which the refused message was sent. An earlier one has been answered already.</param>
+    public void SlowDown(int round)
     {
-        if (IsSlowed && clock.Elapsed < refusedAt + RestAfterRefusal)
+        if (round < Round)
             return;
+        Round++;
         gapAtRefusal = TimeSpan.FromTicks(Math.Clamp(2 * Gap.Ticks, FirstGap.Ticks, LongestGap.Ticks));
         refusedAt = clock.Elapsed;
         nextMessage = refusedAt + RestAfterRefusal + gapAtRefusal;
