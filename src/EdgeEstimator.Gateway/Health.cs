@@ -10,6 +10,7 @@ namespace EdgeEstimator.Gateway;
 internal sealed class Health(ILogger log)
 {
     public const string Storage = "storage", DamagedStore = "damaged_store", Clock = "clock", PlantFile = "plant_file";
+    public const string Oversize = "oversize_store", Output = "output";
     public const string Totals = "totals", DamagedTotals = "damaged_totals";
     public const string Broker = "broker", Sparkplug = "sparkplug", SparkplugProof = "sparkplug_proof";
     public const string Gpio = "gpio", ModbusServer = "modbus_server", Web = "web";

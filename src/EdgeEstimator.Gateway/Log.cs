@@ -19,6 +19,12 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "{Scans} scans were dropped before the broker had them: {Cause}")]
     public static partial void ScansDropped(this ILogger log, long scans, string cause);
 
+    [LoggerMessage(LogLevel.Warning, "the disk is full before 'max_size', so old scans now make room for new ones")]
+    public static partial void DiskIsSmall(this ILogger log);
+
+    [LoggerMessage(LogLevel.Warning, "the drum's description has changed from {Before} to {Now}; {Outcome}")]
+    public static partial void DrumChanged(this ILogger log, string before, string now, string outcome);
+
     [LoggerMessage(LogLevel.Warning, "{Trouble}")]
     public static partial void Troubled(this ILogger log, string trouble);
 

@@ -1,14 +1,5 @@
 namespace EdgeEstimator.Plants;
 
-/// <summary>Where a password is kept. The password itself is read only when it is needed, so no setting can show it.</summary>
-internal sealed record Secret(string? File, string? Variable)
-{
-    /// <exception cref="IOException">It is not there. The message says where it was looked for.</exception>
-    public string Read() =>
-        File is not null ? System.IO.File.ReadLines(File).FirstOrDefault() ?? ""
-        : Environment.GetEnvironmentVariable(Variable!) ?? throw new IOException("the environment variable that 'password_env' names is not set");
-}
-
 /// <summary>Paths of PEM files.</summary>
 /// <param name="Authority">Null to trust the system's authorities.</param>
 internal sealed record TlsSettings(string? Authority, string? Certificate, string? Key);

@@ -10,6 +10,7 @@ using EdgeEstimator.Plants.Equipment;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.Totals;
 using EdgeEstimator.Plants.Units;
+using EdgeEstimator.Plants.Values;
 
 namespace EdgeEstimator.Plants;
 
@@ -80,6 +81,8 @@ internal sealed record Plant
     public AlarmRule[] Alarms { get; init; } = [];
 
     public TotalsPlan Totals { get; init; } = new();
+
+    public Renames Renames { get; init; } = Renames.None;
 
     /// <summary>Without what no verdict or finding needs, so that a scan is quicker.</summary>
     public Plant ForVerdicts() => this with

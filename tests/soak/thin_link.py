@@ -79,7 +79,7 @@ def measure(rig: LoadFollowerRig, minutes: int, more_keys: str) -> None:
     rig.tls_broker(tls_port)
     threading.Thread(target=count_packets, args=[tls_port, sizes], daemon=True).start()
     plant = rig.load_follower(tls_port, more_keys)
-    print(*re.findall(".*a month.*", subprocess.run([rig.program, "check", plant], text=True, capture_output=True).stdout))
+    print(*re.findall(".*a month.*", subprocess.check_output([rig.program, "check", plant], text=True)))
     rig.start(rig.program, "run", plant)
     time.sleep(30)
     at_start = sum(sizes)

@@ -82,6 +82,17 @@ internal sealed class Rainflow(double gate, FatigueCurve? curve)
             Push(point);
     }
 
+    /// <summary>Adds a count that has ended to the cycles and the usage. It is no part of what is saved.</summary>
+    public void Inherit(CycleCount count)
+    {
+        var halves = count.Open.Zip(count.Open.Skip(1), (from, to) => (Range: Math.Abs(to - from), Cycles: 0.5));
+        foreach (var (range, cycles) in count.Closed.Select(bin => ((double)bin.Range, bin.Cycles)).Concat(halves))
+        {
+            closedCycles += cycles;
+            closedDamage += cycles * (curve?.DamageOf(range) ?? 0);
+        }
+    }
+
     private double RangeEndingAt(int point) => Math.Abs(open[point] - open[point - 1]);
 
     private void Push(double stress)

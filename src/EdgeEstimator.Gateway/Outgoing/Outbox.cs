@@ -14,6 +14,13 @@ internal sealed class Outbox : IDisposable
     // Of messages. Snapshots, where there are any, come on top.
     private const int MostBytesInMemory = 8 << 20;
 
+    // A commit must fit into SQLite's log, on a disk that may be nearly full.
+    private const int MostScansInCommit = 256;
+
+    private const string CannotShrink = "the history's file stays above 'max_size', since the disk has no room to "
+        + "rebuild it; free a little more than twice 'max_size' for a while, or lower it further";
+
+    private static readonly TimeSpan LongestShrinking = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestWaitForDisk = TimeSpan.FromMilliseconds(500), RetryAfter = TimeSpan.FromSeconds(1),
         LongestFarewell = TimeSpan.FromSeconds(10);
 
@@ -24,16 +31,22 @@ internal sealed class Outbox : IDisposable
     private readonly GuardedStore store;
     private readonly Feed[] feeds;
     private readonly TimeSpan flushEvery;
+    private readonly Health health;
     private readonly ILogger log;
     private readonly Thread writer;
     private TaskCompletionSource? awaitedFlush;
     private long unstoredBytes;
+    private bool hasWarnedOfDisk;
     private (long Scans, long At) unreportedDrops;
     private volatile bool hasResumed, isFailing, isClosing;
 
     public Outbox(string directory, StorageSettings settings, Feed[] feeds, Health health, ILogger log)
     {
-        (store, this.feeds, flushEvery, this.log) = (new GuardedStore(directory, settings, health), feeds, settings.Flush, log);
+        store = new GuardedStore(directory, settings, health);
+        flushEvery = settings.Flush;
+        this.feeds = feeds;
+        this.health = health;
+        this.log = log;
         store.Try(Resume, out long last);
         LastStored = last;
         writer = new Thread(WriteUntilClosed) { IsBackground = true, Name = "history" };
@@ -146,21 +159,51 @@ internal sealed class Outbox : IDisposable
         if (records.Length == 0 && !isClosing)
             return;
 
-        isFailing = !store.Try(history => Append(history, records), out long pruned, writes: true);
+        isFailing = !records.Chunk(MostScansInCommit).DefaultIfEmpty([]).All(TryCommit);
+        awaited?.SetResult();
+        if (!isFailing && !isClosing)
+            Shrink();
+    }
+
+    private bool TryCommit(ScanRecord[] records)
+    {
+        if (!store.Try(history => Append(history, records), out var pruned, writes: true))
+            return false;
         lock (gate)
         {
-            while (!isFailing && records is [.., var newest] && unstored.TryPeek(out var oldest) && oldest.Sequence <= newest.Sequence)
+            long newest = records is [.., var last] ? last.Sequence : 0;
+            while (unstored.TryPeek(out var oldest) && oldest.Sequence <= newest)
                 unstoredBytes -= unstored.Dequeue().Messages.Length;
         }
 
-        Drop(0, pruned, "the history reached its 'max_size' or 'max_age'");
-        awaited?.SetResult();
+        Drop(0, pruned.Through, pruned.Cause);
+        return true;
     }
 
-    private long Append(HistoryStore history, ScanRecord[] records)
+    private Pruned Append(HistoryStore history, ScanRecord[] records)
     {
-        long last = Resume(history);
-        return history.Append(records, feeds.Select(feed => feed.Save(through: records is [.., var newest] ? newest.Sequence : last)));
+        long last = Resume(history), through = records is [.., var newest] ? newest.Sequence : last;
+        var pruned = history.Append(records, [.. feeds.Select(feed => feed.Save(through))]);
+        if (history.IsDiskTheLimit && !hasWarnedOfDisk)
+            log.DiskIsSmall();
+        hasWarnedOfDisk = history.IsDiskTheLimit;
+        return pruned;
+    }
+
+    /// <summary>After <c>max_size</c> has been lowered. It goes in small steps, so that scans are stored between.</summary>
+    private void Shrink()
+    {
+        bool hasRoom = true;
+        for (long began = Stopwatch.GetTimestamp(); hasRoom && Stopwatch.GetElapsedTime(began) < LongestShrinking;)
+        {
+            if (!store.Try(history => history.IsOversize, out bool isOversize) || !isOversize
+                || !TryCommit([]) || !store.Try(history => history.TryShrink(), out hasRoom))
+            {
+                break;
+            }
+        }
+
+        health.Report(Health.Oversize, hasRoom ? null : CannotShrink);
     }
 
     /// <summary>Takes over what earlier runs still owed, the first time that the store opens.</summary>

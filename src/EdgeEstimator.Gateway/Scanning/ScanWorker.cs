@@ -60,12 +60,12 @@ internal sealed class ScanWorker(
     private async Task ScanAsync(CancellationToken stop)
     {
         using var sequence = new SequenceCounter(settings.DataDirectory, log, outbox.LastStored);
-        await using var meterStore = new MeterStore(settings.DataDirectory, estimator.Memory, log);
+        await using var meterStore = new MeterStore(settings.DataDirectory, estimator.Memory, log, plant.Renames);
         await using var baselineStore = new BaselineStore(settings.DataDirectory, estimator.Findings, findings, log);
         await using var alarmStore = new AlarmStore(settings.DataDirectory, alarms, log);
         changes.Alarms = alarms.Statuses;
         await using var drumStore = estimator.Drum is { } drum
-            ? new DrumStore(settings.DataDirectory, plant.Drum!, drum, log)
+            ? new DrumStore(settings.DataDirectory, plant, drum, log)
             : null;
 
         // Connecting can take longer than a short scan, and should not make the first one report every tag as lost.

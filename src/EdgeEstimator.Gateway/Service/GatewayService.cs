@@ -12,8 +12,10 @@ namespace EdgeEstimator.Gateway.Service;
 /// <summary>Runs the gateway, and on SIGHUP changes to the plant file as it then is, unless that is faulty.</summary>
 internal static class GatewayService
 {
+    /// <param name="outputTrouble">Why the listener or the log cannot write, or null while they can.</param>
     public static async Task RunAsync(
-        Func<Installation> load, ScanListener listener, ILogger log, CancellationToken cancel)
+        Func<Installation> load, ScanListener listener, ILogger log, Func<string?> outputTrouble,
+        CancellationToken cancel)
     {
         // The host hears these too, but one that is already stopping for a reload would keep them to itself.
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -29,8 +31,9 @@ internal static class GatewayService
             {
                 using var stopThis = CancellationTokenSource.CreateLinkedTokenSource(stop);
                 var health = new Health(log);
+                var watched = listener + ((in _, _) => health.Report(Health.Output, outputTrouble()));
                 var running = GatewayHost.RunAsync(
-                    current.Plant, current.Settings, listener, health, log, demo: null, stopThis.Token);
+                    current.Plant, current.Settings, watched, health, log, demo: null, stopThis.Token);
                 (Installation Installation, IDisposable? Lock)? next = null;
                 while (next is null && await Task.WhenAny(running, hangUps.Reader.ReadAsync(CancellationToken.None).AsTask()) != running)
                     next = TryLoad(load, current.Settings, directoryLock, health);
@@ -56,6 +59,20 @@ internal static class GatewayService
         ending.Cancel();
     });
 
+    /// <summary>A password file can be put right later, but a running process never gets a new variable.</summary>
+    private static void RequireVariables(Installation next)
+    {
+        foreach (var secret in new[] { next.Settings.Mqtt?.Password, next.Settings.Web?.Password })
+        {
+            if (secret is { Variable: not null, FromVariable: null })
+            {
+                throw new InputException(next.Plant.File, 0, "this process does not have the variable that "
+                    + $"'password_env' names, and cannot read it from {secret.EnvironmentFile}. "
+                    + "Put it there, and restart the service.");
+            }
+        }
+    }
+
     private static (Installation, IDisposable?)? TryLoad(
         Func<Installation> load, GatewaySettings running, IDisposable? runningLock, Health health)
     {
@@ -66,6 +83,7 @@ internal static class GatewayService
             next.Plant.CreateEstimator();
             if (next.Settings.ModbusServer is { } server)
                 RegisterMap.Of(next.Plant, server.Order);
+            RequireVariables(next);
             string directory = next.Settings.DataDirectory;
             return (next, directory == running.DataDirectory ? runningLock : DirectoryLock.Take(directory));
         }

@@ -4,12 +4,13 @@ using System.Text.Json;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Storage;
 using EdgeEstimator.Plants;
+using EdgeEstimator.Plants.Units;
 
 namespace EdgeEstimator.Gateway.Snapshots;
 
 /// <summary>
 /// The one place where our messages are parsed whole, since <c>history.db</c> keeps them as text. An earlier plant file
-/// may have made them, so a value counts only if its name and its unit are today's.
+/// may have made them, so each value is brought to the name and the unit that it has today.
 /// </summary>
 internal sealed class HistoryDecoder(Plant plant)
 {
@@ -19,6 +20,13 @@ internal sealed class HistoryDecoder(Plant plant)
     private readonly Dictionary<string, Place> tags = PlacesOf(ScanFields.Tags(plant));
     private readonly Dictionary<string, Place> derived = PlacesOf(ScanFields.Derived(plant));
     private readonly Dictionary<string, Place> dynamics = PlacesOf(ScanFields.Dynamics(plant));
+    private readonly StoredUnits units = new(plant.Units);
+
+    /// <summary>The values in the scans so far that the plant file no longer has.</summary>
+    public SortedSet<string> Removed { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Those whose stored unit cannot be turned into today's, each with that unit.</summary>
+    public SortedSet<string> Inconvertible { get; } = new(StringComparer.Ordinal);
 
     public static StoredEvent EventOf(ReadOnlyMemory<byte> message)
     {
@@ -44,7 +52,8 @@ internal sealed class HistoryDecoder(Plant plant)
         using var document = JsonDocument.Parse(record.Scan);
         var root = document.RootElement;
         var reconciliation = Member(root, "reconciliation");
-        var formerTags = new List<string>();
+        if (plant.Drum is null && Member(root, "drum").ValueKind == JsonValueKind.Object)
+            Removed.Add("the drum wall");
         return new ScanSnapshot
         {
             Sequence = record.Sequence,
@@ -53,7 +62,7 @@ internal sealed class HistoryDecoder(Plant plant)
             Objective = NumberAt(reconciliation, "objective"),
             Limit = NumberAt(reconciliation, "limit"),
             DegreesOfFreedom = (int?)WholeAt(reconciliation, "dof"),
-            Tags = ValuesOf(Member(root, "tags"), tags, formerTags),
+            Tags = ValuesOf(Member(root, "tags"), tags),
             Derived = ValuesOf(Member(root, "derived"), derived),
             Dynamics = ValuesOf(Member(root, "dynamics"), dynamics),
             Drum = Member(root, "drum") is { ValueKind: JsonValueKind.Object } drum ? DrumOf(drum) : null,
@@ -61,31 +70,49 @@ internal sealed class HistoryDecoder(Plant plant)
             ActiveAlarms =
                 [.. ItemsAt(root, "alarms").Select(alarm => $"{TextAt(alarm, "alarm")}: {TextAt(alarm, "side")}")],
             UnwatchedAlarms = [.. ItemsAt(root, "unwatched").Select(name => name.ToString())],
-            FormerTags = [.. formerTags],
         };
     }
 
     private static Dictionary<string, Place> PlacesOf(IEnumerable<ScanField> fields) =>
         fields.Index().ToDictionary(field => field.Item.Name, field => new Place(field.Index, field.Item.Unit));
 
-    /// <param name="former">Is given the names that have no place today.</param>
-    private static ImmutableArray<PublishedValue> ValuesOf(
-        JsonElement section, Dictionary<string, Place> places, List<string>? former = null)
+    private ImmutableArray<PublishedValue> ValuesOf(JsonElement section, Dictionary<string, Place> places)
     {
         var values = new PublishedValue[places.Count];
-        if (section.ValueKind == JsonValueKind.Object)
+        if (section.ValueKind != JsonValueKind.Object)
+            return ImmutableCollectionsMarshal.AsImmutableArray(values);
+        foreach (var member in section.EnumerateObject())
         {
-            foreach (var member in section.EnumerateObject())
-            {
-                string unit = TextAt(member.Value, "unit") ?? "";
-                if (places.TryGetValue(member.Name, out var place) && unit == (place.Unit ?? ""))
-                    values[place.Index] = ValueOf(member.Value);
-                else
-                    former?.Add(member.Name);
-            }
+            string name = member.Name;
+            string? unit = TextAt(member.Value, "unit");
+            if (!places.TryGetValue(name, out var place) && !places.TryGetValue(plant.Renames.Current(name), out place))
+                Removed.Add(name);
+            else if (units.Conversion(unit, place.Unit) is { } conversion)
+                values[place.Index] = Converted(ValueOf(member.Value), conversion);
+            else
+                Inconvertible.Add($"{name} ({unit ?? "no unit"})");
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(values);
+    }
+
+    private static PublishedValue Converted(PublishedValue stored, Unit unit)
+    {
+        if (unit == Unit.None)
+            return stored;
+        double sigma = unit.DifferenceToBase(stored.Sigma.Rounded);
+        PublishedNumber Convert(PublishedNumber number)
+        {
+            double value = unit.ToBase(number.Rounded);
+            return new PublishedNumber(value, MessageWriter.LiveValueDigits(value, sigma));
+        }
+
+        return stored with
+        {
+            Value = Convert(stored.Value),
+            Sigma = new PublishedNumber(sigma, MessageWriter.LiveStatisticDigits),
+            Raw = Convert(stored.Raw),
+        };
     }
 
     private static PublishedValue ValueOf(JsonElement value) => new(

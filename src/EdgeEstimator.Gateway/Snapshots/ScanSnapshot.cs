@@ -36,9 +36,6 @@ internal sealed record ScanSnapshot
 
     /// <summary>The names of the alarms that cannot be raised, since their value is not known.</summary>
     public ImmutableArray<string> UnwatchedAlarms { get; init; } = [];
-
-    /// <summary>Tags of a stored scan that the plant file no longer has, or has in another unit.</summary>
-    public ImmutableArray<string> FormerTags { get; init; } = [];
 }
 
 /// <param name="Numbers">In the order of <see cref="DrumMessage.Numbers"/>.</param>

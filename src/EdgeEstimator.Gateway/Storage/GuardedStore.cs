@@ -8,6 +8,7 @@ internal sealed class GuardedStore(string directory, StorageSettings settings, H
 {
     private readonly string path = Path.Combine(directory, Database.FileName);
     private readonly Lock gate = new();
+    private readonly DiskRoom disk = new(Path.Combine(directory, Database.FileName));
     private HistoryStore? store;
 
     /// <summary>False if the store cannot be used now.</summary>
@@ -22,7 +23,11 @@ internal sealed class GuardedStore(string directory, StorageSettings settings, H
                 {
                     result = use(Open());
                     if (writes)
+                    {
                         health.Report(Health.Storage, null);
+                        disk.HoldSpare();
+                    }
+
                     return true;
                 }
                 catch (Exception failure) when (Database.IsFailure(failure))
@@ -30,7 +35,7 @@ internal sealed class GuardedStore(string directory, StorageSettings settings, H
                     // A full disk can still be read, but might not be opened again.
                     if (failure is not SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL })
                         Close();
-                    if (mayRetry && Database.IsDamage(failure) && TrySetAside())
+                    if (mayRetry && (Database.IsDamage(failure) ? TrySetAside() : TryFindRoom(failure)))
                         continue;
                     if (!health.Troubles.ContainsKey(Health.Storage))
                         health.Report(Health.Storage, $"{path} cannot be written ({Cause(failure)}); the newest scans are kept in memory until it can");
@@ -63,6 +68,22 @@ internal sealed class GuardedStore(string directory, StorageSettings settings, H
         Close();
         Directory.CreateDirectory(directory);
         return store = new HistoryStore(path, settings);
+    }
+
+    private bool TryFindRoom(Exception failure)
+    {
+        if (failure is not SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR })
+            return false;
+        try
+        {
+            disk.GiveUpSpare();
+            Open().EmptyLog();
+            return true;
+        }
+        catch (Exception again) when (Database.IsFailure(again))
+        {
+            return false;
+        }
     }
 
     private bool TrySetAside()

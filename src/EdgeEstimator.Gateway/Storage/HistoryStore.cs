@@ -10,20 +10,28 @@ internal sealed record FeedState(string Name, string Owed, long Dropped);
 /// <summary>The writing side of the history. The outbox is no second copy: it is a list of the scans in here that are still owed.</summary>
 internal sealed class HistoryStore : IDisposable
 {
-    private const int MostScansInBatch = 64, MostBytesInBatch = 1 << 20, MostPrunedAtOnce = 2000, PageSize = 512;
+    /// <summary>Every commit rewrites a few whole pages, so small pages spare the card.</summary>
+    public const int PageSize = 512;
+
+    private const int MostScansInBatch = 64, MostBytesInBatch = 1 << 20, MostPagesInLog = 2000;
 
     private readonly Database database;
-    private readonly StorageSettings settings;
+    private readonly HistoryPruner pruner;
     private readonly BatchCodec codec = new();
     private readonly long openedAt = Stopwatch.GetTimestamp(), runningWhenOpened;
 
     public HistoryStore(string path, StorageSettings settings)
     {
-        (database, this.settings) = (new Database(path, SqliteOpenMode.ReadWriteCreate), settings);
+        var disk = new DiskRoom(path);
+        database = new Database(path, SqliteOpenMode.ReadWriteCreate);
+        pruner = new HistoryPruner(database, settings, disk);
         try
         {
-            // Every commit rewrites a few whole pages, so small pages spare the card.
-            database.Run($"PRAGMA page_size = {PageSize}; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 2000; PRAGMA journal_size_limit = 4000000");
+            if (database.Version == 0)
+                database.Run($"PRAGMA page_size = {PageSize}; PRAGMA auto_vacuum = INCREMENTAL");
+            long pagesInLog = Math.Clamp(disk.Available / 40 / PageSize, 10, MostPagesInLog);
+            database.Run("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; "
+                + $"PRAGMA wal_autocheckpoint = {pagesInLog}; PRAGMA journal_size_limit = {4 * pagesInLog * PageSize}");
             if (database.Version == 0)
             {
                 database.Run($"""
@@ -55,18 +63,31 @@ internal sealed class HistoryStore : IDisposable
     // Age is counted in the time that the gateway has run, so that a wrong clock cannot empty the history.
     private long RunningSeconds => runningWhenOpened + (long)Stopwatch.GetElapsedTime(openedAt).TotalSeconds;
 
-    /// <summary>Stores all of it or none, and returns the newest scan that had to make room, or zero.</summary>
-    public long Append(ScanRecord[] records, IEnumerable<FeedState> feeds)
+    /// <inheritdoc cref="HistoryPruner.IsDiskTheLimit"/>
+    public bool IsDiskTheLimit => pruner.IsDiskTheLimit;
+
+    /// <inheritdoc cref="HistoryPruner.IsOversize"/>
+    public bool IsOversize => pruner.IsOversize;
+
+    /// <summary>Stores all of it or none.</summary>
+    public Pruned Append(ScanRecord[] records, FeedState[] feeds)
     {
-        using var transaction = database.Begin();
-        long pruned = Prune();
-        for (int start = 0, end; start < records.Length; start = end)
+        var batches = new List<(ScanRecord[] Records, byte[] Packed)>();
+        for (int start = 0; start < records.Length; start += batches[^1].Records.Length)
         {
-            end = EndOfBatch(records, start);
-            var batch = records[start..end];
+            var batch = records[start..EndOfBatch(records, start)];
+            batches.Add((batch, codec.Pack(batch)));
+        }
+
+        var owed = new SequenceRanges();
+        Array.ForEach(feeds, feed => owed.Add(feed.Owed));
+        using var transaction = database.Begin();
+        var pruned = pruner.MakeRoom(batches.Sum(batch => batch.Packed.Length + PageSize), RunningSeconds, owed);
+        foreach (var (batch, packed) in batches)
+        {
             database.Run(
-                "INSERT INTO batches VALUES ($1, $2, $3, $4, $5, $6)",
-                batch[^1].Sequence, batch[0].Sequence, batch.Min(record => record.Time), batch.Max(record => record.Time), RunningSeconds, codec.Pack(batch));
+                "INSERT INTO batches VALUES ($1, $2, $3, $4, $5, $6)", batch[^1].Sequence, batch[0].Sequence,
+                batch.Min(record => record.Time), batch.Max(record => record.Time), RunningSeconds, packed);
         }
 
         foreach (var feed in feeds)
@@ -75,6 +96,12 @@ internal sealed class HistoryStore : IDisposable
         LastSequence = records is [.., var newest] ? newest.Sequence : LastSequence;
         return pruned;
     }
+
+    /// <inheritdoc cref="HistoryPruner.TryShrink"/>
+    public bool TryShrink() => pruner.TryShrink();
+
+    /// <summary>Lets SQLite's log be used again from its beginning, so that it need not grow.</summary>
+    public void EmptyLog() => database.Run("PRAGMA wal_checkpoint(PASSIVE)");
 
     /// <summary>The batch that holds this scan, or else the next one.</summary>
     public Batch? BatchFrom(long sequence) => database.Rows(Batch.Read, $"{Batch.Select} WHERE last >= $1 ORDER BY last LIMIT 1", sequence).FirstOrDefault();
@@ -87,25 +114,5 @@ internal sealed class HistoryStore : IDisposable
         while (end < records.Length && end - start < MostScansInBatch && bytes < MostBytesInBatch && records[end].Sequence == records[end - 1].Sequence + 1)
             bytes += records[end++].Messages.Length;
         return end;
-    }
-
-    /// <summary>Past a limit, a fiftieth more is cut, so that this seldom has to write.</summary>
-    private long Prune()
-    {
-        long used = PageSize * (database.Number("PRAGMA page_count") - database.Number("PRAGMA freelist_count")), mostAge = (long)settings.MostAge.TotalSeconds;
-        if (used <= settings.MostBytes && RunningSeconds - database.Number("SELECT running FROM batches ORDER BY last LIMIT 1") <= mostAge)
-            return 0;
-
-        long excess = used > settings.MostBytes ? used - (settings.MostBytes * 49 / 50) : 0, through = 0;
-        foreach (var (last, running, bytes) in database.Rows(
-            row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)), $"SELECT last, running, length(packed) FROM batches ORDER BY last LIMIT {MostPrunedAtOnce}"))
-        {
-            if (excess <= 0 && RunningSeconds - running <= mostAge - (mostAge / 50))
-                break;
-            (through, excess) = (last, excess - bytes);
-        }
-
-        database.Run("DELETE FROM batches WHERE last <= $1", through);
-        return through;
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using EdgeEstimator.Estimation.Series;
+using EdgeEstimator.Plants.Values;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEstimator.Gateway.Storage;
@@ -28,14 +29,14 @@ internal sealed class MeterStore : IAsyncDisposable
     private bool hasNews, holdsAny;
 
     /// <summary>Loads what is stored into the memory.</summary>
-    public MeterStore(string directory, VerdictMemory memory, ILogger log)
+    public MeterStore(string directory, VerdictMemory memory, ILogger log, Renames? renames = null)
     {
         this.memory = memory;
         file = new StoredFile(directory, "meters.json", log.StoredFileUnusable);
         file.TryRead(stored =>
         {
             SavedState[] states = [.. stored.GetProperty("states").EnumerateArray().Select(Read)];
-            memory.Resume(states);
+            memory.Resume([.. states.Select(state => state with { Name = renames?.Current(state.Name) ?? state.Name })]);
             holdsAny = states.Length > 0;
         });
     }

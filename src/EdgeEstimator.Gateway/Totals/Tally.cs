@@ -24,10 +24,7 @@ internal abstract class Tally(string name, TallyKind kind, Unit unit)
 
     public Unit Unit => unit;
 
-    /// <summary>
-    /// What its sums are stored under. They are in the units of the equations, so they outlast a change of unit.
-    /// </summary>
-    public string Key => $"{name}\t{kind.Word()}\t{StoredUnit}";
+    public virtual TallyKey Key => new(name, kind.Word(), StoredUnit);
 
     /// <summary>False for a figure that is left out of a period in which it is zero.</summary>
     public virtual bool IsAlwaysGiven => true;

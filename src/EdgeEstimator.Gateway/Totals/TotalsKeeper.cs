@@ -37,7 +37,7 @@ internal sealed class TotalsKeeper : IAsyncDisposable
         this.plant = plant;
         this.settings = settings;
         Tallies = Totals.Tallies.Of(plant);
-        ledger = new TotalsLedger(settings.DataDirectory, Tallies, health);
+        ledger = new TotalsLedger(settings.DataDirectory, plant, Tallies, health);
         totaliser = new Totaliser(Tallies, SlotOf, settings.Scan, ledger.Add);
         ends = new PeriodEnds(plant.Calendar, OnEnd);
         values = new ScanValues(plant);

@@ -1,4 +1,5 @@
 using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Totals;
 
 namespace EdgeEstimator.Gateway.Totals;
@@ -7,7 +8,7 @@ namespace EdgeEstimator.Gateway.Totals;
 /// The closed slots: those in <c>totals.db</c>, and those that wait for it. Trouble with the disk is reported and
 /// never thrown. Only <see cref="Add"/> and <see cref="Seal"/> are for the scan loop, which they never hold up.
 /// </summary>
-internal sealed class TotalsLedger(string directory, Tally[] tallies, Health health)
+internal sealed class TotalsLedger(string directory, Plant plant, Tally[] tallies, Health health)
 {
     // More than a month of hours. Beyond it, the oldest are lost.
     private const int MostWaiting = 1000;
@@ -147,7 +148,7 @@ internal sealed class TotalsLedger(string directory, Tally[] tallies, Health hea
 
     private void Use(Action<TotalsStore> use)
     {
-        using var store = TotalsStore.ForWriting(path, tallies);
+        using var store = TotalsStore.ForWriting(path, plant, tallies);
         use(store);
     }
 }

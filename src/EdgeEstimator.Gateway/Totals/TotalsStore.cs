@@ -1,4 +1,5 @@
 using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Totals;
 using Microsoft.Data.Sqlite;
 
@@ -20,12 +21,14 @@ internal sealed class TotalsStore : IDisposable
     private const long LongestSlotMilliseconds = 3_600_000;
 
     private readonly Database database;
-    private readonly string[] keys;
-    private readonly Dictionary<long, int[]> placesOfLayout = [];
+    private readonly Plant plant;
+    private readonly TallyKey[] keys;
+    private readonly Dictionary<long, StoredLayout> layouts = [];
 
-    private TotalsStore(Database database, Tally[] tallies)
+    private TotalsStore(Database database, Plant plant, Tally[] tallies)
     {
         this.database = database;
+        this.plant = plant;
         keys = [.. tallies.Select(tally => tally.Key)];
     }
 
@@ -40,7 +43,7 @@ internal sealed class TotalsStore : IDisposable
 
     private bool HasTables { get; init; }
 
-    public static TotalsStore ForWriting(string path, Tally[] tallies)
+    public static TotalsStore ForWriting(string path, Plant plant, Tally[] tallies)
     {
         var database = new Database(path, SqliteOpenMode.ReadWriteCreate);
         try
@@ -58,7 +61,7 @@ internal sealed class TotalsStore : IDisposable
                     """);
             }
 
-            return new TotalsStore(database, tallies) { HasTables = true };
+            return new TotalsStore(database, plant, tallies) { HasTables = true };
         }
         catch
         {
@@ -67,8 +70,8 @@ internal sealed class TotalsStore : IDisposable
         }
     }
 
-    public static TotalsStore ForReading(string path, Tally[] tallies) =>
-        new(new Database(path, SqliteOpenMode.ReadOnly), tallies);
+    public static TotalsStore ForReading(string path, Plant plant, Tally[] tallies) =>
+        new(new Database(path, SqliteOpenMode.ReadOnly), plant, tallies);
 
     /// <summary>Stores all of it or none. A slot is added to the row that has its time, if there is one.</summary>
     public void Add(List<Slot> slots, TotalsProgress progress)
@@ -125,7 +128,7 @@ internal sealed class TotalsStore : IDisposable
 
     private long OwnLayout()
     {
-        string text = string.Join('\n', keys);
+        string text = string.Join('\n', keys.Select(key => key.Text));
         if (database.Number("SELECT id FROM layouts WHERE keys = $1", text) is > 0 and var known)
             return known;
         database.Run("INSERT INTO layouts VALUES (NULL, $1)", text);
@@ -134,32 +137,24 @@ internal sealed class TotalsStore : IDisposable
 
     private Slot? SlotOf(TimeRange range, long layout, byte[] packed)
     {
-        int[] places = PlacesOf(layout);
-        if (range.Length <= 0 || SumsCodec.Unpack(packed, places.Length) is not { } sums)
+        var stored = LayoutOf(layout);
+        if (range.Length <= 0 || SumsCodec.Unpack(packed, stored.Count) is not { } sums)
         {
             DamagedSlots++;
             return null;
         }
 
         var slot = new Slot(range, keys.Length);
-        for (int stored = 0; stored < places.Length; stored++)
-        {
-            if (places[stored] >= 0)
-                slot.Sums[places[stored]] = sums[stored];
-        }
-
+        stored.Restate(sums).CopyTo(slot.Sums, 0);
         return slot;
     }
 
-    /// <summary>For each tally of a layout, its place among today's, or -1.</summary>
-    private int[] PlacesOf(long layout)
+    private StoredLayout LayoutOf(long id)
     {
-        if (placesOfLayout.TryGetValue(layout, out int[]? places))
-            return places;
-        var today = keys.Index().ToDictionary(key => key.Item, key => key.Index);
-        string text = database.Rows(row => row.GetString(0), "SELECT keys FROM layouts WHERE id = $1", layout)
-            .FirstOrDefault("");
-        return placesOfLayout[layout] = [.. text.Split('\n').Select(key => today.GetValueOrDefault(key, -1))];
+        if (layouts.TryGetValue(id, out var layout))
+            return layout;
+        var texts = database.Rows(row => row.GetString(0), "SELECT keys FROM layouts WHERE id = $1", id);
+        return layouts[id] = new StoredLayout(texts.FirstOrDefault(""), keys, plant);
     }
 
     private sealed record Row(TimeRange Range, long Layout, byte[] Packed);

@@ -16,9 +16,10 @@ internal sealed class FlowTally(NamedValue flow, Unit amount) : Tally(flow.Name,
 internal sealed class MeanTally(NamedValue value, NamedValue? weighting, RunSignal? fire)
     : Tally(value.Name, TallyKind.Mean, value.Unit)
 {
-    protected override string? StoredUnit => weighting is null
-        ? value.Unit.BaseName
-        : $"{value.Unit.BaseName} by {weighting.Name} in {weighting.Unit.BaseName}";
+    public override TallyKey Key =>
+        base.Key with { Weight = weighting is null ? null : (weighting.Name, weighting.Unit.BaseName) };
+
+    protected override string? StoredUnit => value.Unit.BaseName;
 
     public override Sample Read(ScanValues scan, double seconds)
     {

@@ -68,7 +68,7 @@ internal static class PlantReader
         root.HasKeys(
             "version", "name", "description", "scan", "confidence", "atmosphere", "data_dir", "storage",
             "devices", "tags", "equipment", "air", "model", "loads", "drum", "dynamics", "mqtt", "modbus_server",
-            "gpio", "web", "baseline", "time_zone", "totals", "alarms");
+            "gpio", "web", "baseline", "time_zone", "totals", "alarms", "renamed");
 
         string name = root["name"].Required("unit-1").Label() ?? "";
         root["description"].Text();
@@ -122,6 +122,7 @@ internal static class PlantReader
         {
             Alarms = new AlarmReader(plant, values).Read(root["alarms"]),
             Totals = new TotalsReader(plant, values).Read(root),
+            Renames = Renames.Read(root["renamed"], values),
         };
         settings = SparkplugReader.AddDeadbands(settings, root, values);
         problems.ThrowIfAnyError();

@@ -15,7 +15,10 @@ internal static class SecretReader
                 "a plant file gets copied and mailed, so it holds no password. Give 'password_file: FILE' or 'password_env: VARIABLE'.");
         }
 
-        var secret = new Secret(section["password_file"].NamedFile(), section["password_env"].Label());
+        string plantFile = section.Problems.File;
+        var secret = new Secret(
+            section["password_file"].NamedFile(), section["password_env"].Label(),
+            File.Exists(plantFile) ? Path.ChangeExtension(Path.GetFullPath(plantFile), ".env") : null);
         if (secret is { File: not null, Variable: not null })
             section["password_env"].Error("there is a 'password_file' too. Keep one of them.");
         return secret is { File: null, Variable: null } ? null : secret;

@@ -114,21 +114,17 @@ internal static class ExportCommand
     private static long PrintScansAsCsv(IEnumerable<ScanRecord> records, Plant plant, Terminal terminal)
     {
         var decoder = new HistoryDecoder(plant);
-        var leftOut = new HashSet<string>();
-        ScanSnapshot Decode(ScanRecord record)
+        long count = PrintCsv(records.Select(decoder.SnapshotOf), [.. CsvColumns.OfScans(plant)], terminal.Out);
+        void Warn(SortedSet<string> names, string what, string remedy)
         {
-            var scan = decoder.SnapshotOf(record);
-            leftOut.UnionWith(scan.FormerTags);
-            return scan;
+            if (names.Count > 0)
+                terminal.Warn(new Problem(plant.File, 0, $"{what}: {PlainWords.List(names)}. {remedy}", IsWarning: true));
         }
 
-        long count = PrintCsv(records.Select(Decode), [.. CsvColumns.OfScans(plant)], terminal.Out);
-        if (leftOut.Count > 0)
-        {
-            terminal.Warn(new Problem(plant.File, 0,
-                $"some scans hold tags that are no longer here, or were in another unit: {PlainWords.List(leftOut)}. Use --format jsonl to get them.", IsWarning: true));
-        }
-
+        Warn(decoder.Removed, "some scans hold values that are no longer in the plant file, and have no column",
+            "If one has a new name, add 'renamed: { OLD: NEW }'. Otherwise use --format jsonl to get them.");
+        Warn(decoder.Inconvertible, "some values were stored in a unit that cannot be turned into today's, and are blank",
+            "Use --format jsonl to get them.");
         return count;
     }
 }

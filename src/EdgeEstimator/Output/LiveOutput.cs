@@ -15,6 +15,7 @@ internal sealed class LiveOutput : ILogger, IAsyncDisposable
     private readonly Terminal terminal;
     private readonly IScanPrinter? printer;
     private readonly Task writing;
+    private volatile string? outTrouble, errorTrouble;
 
     public LiveOutput(Terminal terminal, OutputFormat format)
     {
@@ -24,6 +25,11 @@ internal sealed class LiveOutput : ILogger, IAsyncDisposable
     }
 
     public bool IsForPeople => printer is null;
+
+    /// <summary>Null while lines are being written.</summary>
+    public string? Trouble => lines.Reader.Count >= MostLinesWaiting
+        ? "the program's output is not being read, so lines are lost; scans are still stored and published"
+        : outTrouble ?? errorTrouble;
 
     /// <summary>Text for a person, kept off standard output when that carries data.</summary>
     public void Say(string text) => lines.Writer.TryWrite((IsForPeople ? terminal.Out : terminal.Error, text));
@@ -61,8 +67,26 @@ internal sealed class LiveOutput : ILogger, IAsyncDisposable
     {
         foreach (var (to, text) in lines.Reader.ReadAllAsync().ToBlockingEnumerable())
         {
+            if (to == terminal.Out)
+                outTrouble = TryWrite(to, text, "standard output");
+            else
+                errorTrouble = TryWrite(to, text, "the log");
+        }
+    }
+
+    /// <returns>The trouble, if there is one.</returns>
+    private static string? TryWrite(TextWriter to, string text, string name)
+    {
+        try
+        {
             to.WriteLine(text);
             to.Flush();
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return $"{name} cannot be written ({failure.GetBaseException().Message.TrimEnd('.')}); "
+                + "scans are still stored and published";
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class StoredTotals(Installation installation, TotalsOutput outpu
             PeriodAt(to?.AddMilliseconds(-1))?.To ?? DateTimeOffset.MaxValue.ToUnixTimeMilliseconds());
 
         using var store = output.Period.IsKept && File.Exists(totalsPath)
-            ? TotalsStore.ForReading(totalsPath, output.Tallies)
+            ? TotalsStore.ForReading(totalsPath, installation.Plant, output.Tallies)
             : null;
         var (stored, progress) = store?.Snapshot(range) ?? ([], null);
         var fresh = new Queue<Slot>(SlotsOfScans(range, progress).OrderBy(slot => slot.Range.From));

@@ -123,7 +123,8 @@ public sealed class BrokerLimitTests : Site
 
         var passed = new List<byte>();
         byte[] buffer = new byte[300];
-        while (await sieve.ReadAsync(stream, buffer.AsMemory(0, random.Next(1, 300)), default) is > 0 and var count)
+        var cancel = TestContext.Current.CancellationToken;
+        while (await sieve.ReadAsync(stream, buffer.AsMemory(0, random.Next(1, 300)), cancel) is > 0 and var count)
             passed.AddRange(buffer[..count]);
 
         Assert.Equal(small.SelectMany(packet => packet), passed);

@@ -39,15 +39,5 @@ public sealed class ExportTests : Site
     [Fact]
     public void Events_are_exported_as_text() => Assert.EndsWith($"4,,,,,,\"'=a, b\"{Environment.NewLine}", Invocation.Of("export", plant, "--events").Out);
 
-    [Fact]
-    public void A_tag_whose_unit_has_changed_is_not_mixed_into_its_column()
-    {
-        File.WriteAllText(plant, File.ReadAllText(plant).Replace("fuel:          { unit: t/h", "fuel: { unit: kg/s"));
-        var export = Invocation.Of("export", plant);
-
-        Assert.Equal("", Repository.ParseCsv(export.Out.Split(Environment.NewLine))[0]["fuel"]);
-        Assert.Contains("were in another unit: fuel", export.Error);
-    }
-
     private string Replay(string format) => Invocation.Of("replay", plant, readings, "--time-column", "at", "--format", format).Out;
 }

@@ -28,6 +28,41 @@ public sealed class ServiceTests : Site
     }
 
     [Fact]
+    public async Task A_new_password_variable_is_read_from_the_units_file_at_a_reload_or_else_a_restart_is_asked_for()
+    {
+        int guardedPort = Ports.Free();
+        Peer.Run("mosquitto_passwd", "-b", "-c", FileNamed("logins"), "edge", "kettle \"42\"");
+        using var broker = await Peer.Mosquitto(
+            Scratch, Port, $"listener {guardedPort} 127.0.0.1\npassword_file {FileNamed("logins")}");
+        using var gateway = Run(Plant());
+        await Scans(gateway, 1);
+
+        Plant("username: edge, password_env: ADDED_LATER", broker: $"mqtt://127.0.0.1:{guardedPort}");
+        ReloadAsTheUnitDoes(gateway, "edge-estimator.service");
+        await gateway.Says("Put it there, and restart the service");
+        Scratch.Write("plant.env", "# ADDED_LATER=old\nOTHER=1\nADDED_LATER = \"kettle \\\"42\\\"\"\r\n");
+        ReloadAsTheUnitDoes(gateway, "edge-estimator@.service");
+
+        await gateway.Says($"publishing to 127.0.0.1:{guardedPort}");
+        Assert.DoesNotContain("kettle", gateway.Errors);
+    }
+
+    [Fact]
+    public async Task Output_that_cannot_be_written_is_reported_and_the_log_goes_on()
+    {
+        using var broker = await Peer.Mosquitto(Scratch, Port);
+        using var subscriber = await Listen();
+        using var gateway = Run(Plant(), "sh", "-c", "exec \"$0\" \"$@\" >/dev/full");
+
+        await gateway.Says("standard output cannot be written (No space left on device");
+        await subscriber.Latest("status", status => status.Text("trouble.output") is not null, "the trouble");
+        gateway.Signal("HUP");
+
+        await gateway.Says("is reloaded");
+        gateway.Stop();
+    }
+
+    [Fact]
     public async Task Systemd_is_told_of_readiness_and_then_of_each_scan()
     {
         string path = Path.Combine(Scratch.Folder, "notify");
@@ -55,5 +90,14 @@ public sealed class ServiceTests : Site
 
         Assert.Equal((0, ""), (verify.WaitForExit(), verify.Errors));
         Repository.Report(Peer.Run("systemd-analyze", "security", "--offline=true", "--threshold=30", unit)[^1]);
+    }
+
+    /// <summary>With no program on the path, as on a system without procps.</summary>
+    private static void ReloadAsTheUnitDoes(Peer gateway, string unit)
+    {
+        string command = File.ReadLines(Path.Combine(Repository.Root, "systemd", unit))
+            .Last(line => line.StartsWith("ExecReload="))["ExecReload=".Length..];
+        Assert.StartsWith("/bin/sh ", command);
+        Peer.Run("env", "PATH=", $"MAINPID={gateway.Id}", "/bin/sh", "-c", command);
     }
 }

@@ -72,5 +72,5 @@ public sealed class DrumStoreTests : IDisposable
         Assert.InRange(JsonNode.Parse(second.Lines[0])!.Number("drum.fatigue_usage"), 0.0305, 0.05);
     }
 
-    private DrumStore Store(Rig rig) => new(scratch.Folder, rig.Plant.Drum!, rig.Estimator.Drum!, NullLogger.Instance);
+    private DrumStore Store(Rig rig) => new(scratch.Folder, rig.Plant, rig.Estimator.Drum!, NullLogger.Instance);
 }

@@ -22,13 +22,40 @@ public sealed class StorageTests : IDisposable
     }
 
     [Fact]
-    public void A_counter_that_was_never_closed_is_not_repeated_even_past_its_first_block()
+    public async Task A_counter_that_was_never_closed_is_not_repeated_even_past_its_first_block()
     {
         var crashed = Counter(scratch.Folder);
-        long last = Enumerable.Range(0, 25_000).Max(_ => crashed.Next());
+        long last = 0;
+        for (int scan = 0; scan < 25_000; scan++)
+        {
+            last = crashed.Next();
+            await crashed.WhenIdle;
+        }
+
         using var restarted = Counter(scratch.Folder);
 
-        Assert.True(restarted.Next() > last);
+        Assert.Equal(25_000, last);
+        Assert.InRange(restarted.Next(), last + 1, last + 10_000);
+    }
+
+    [Fact]
+    public async Task A_disk_that_stalls_holds_up_no_number()
+    {
+        var counter = Counter(scratch.Folder);
+
+        // A write to a full pipe takes until someone reads it.
+        using var pipe = Peer.Start("sh", "-c", """
+            mkfifo "$0"; exec 3<>"$0"; head -c 65536 /dev/zero >&3; echo full; read line; cat <&3 >/dev/null
+            """, Path.Combine(scratch.Folder, "sequence.json.new"));
+        await Wait.Until(() => pipe.Lines.Length > 0, "the pipe");
+        long[] numbers = await Task.Run(() => Enumerable.Range(0, 12_000).Select(_ => counter.Next()).ToArray())
+            .WaitAsync(Wait.Patience, TestContext.Current.CancellationToken);
+        await Task.Delay(200, TestContext.Current.CancellationToken);
+
+        Assert.False(counter.WhenIdle.IsCompleted);
+        Assert.Equal(numbers.Distinct().Order(), numbers);
+        pipe.Send("drain");
+        await counter.WhenIdle.WaitAsync(Wait.Patience, TestContext.Current.CancellationToken);
     }
 
     [Theory]

@@ -58,7 +58,7 @@ public sealed class ReleasedDataTests : Site
     {
         var rig = new Rig(File.ReadAllText(plant));
 
-        await using var store = new DrumStore(directory, rig.Plant.Drum!, rig.Estimator.Drum!, NullLogger.Instance);
+        await using var store = new DrumStore(directory, rig.Plant, rig.Estimator.Drum!, NullLogger.Instance);
 
         Assert.Equal(2, rig.Estimator.Drum!.Cycles.Length);
         foreach (var (place, counter) in ((string[])["bottom", "top"]).Zip(rig.Estimator.Drum.Cycles))

@@ -106,6 +106,24 @@ public sealed class KeptTotalsTests : IDisposable
     }
 
     [Fact]
+    public async Task They_follow_a_stated_new_name_and_a_label_that_becomes_a_unit()
+    {
+        scratch.Write("plant.yaml", Yaml.Replace("barg", "mm"));
+        await Run(Winter, 0, 1441, steamAt: _ => 10);
+        var before = Assert.Single(Export("day"), day => day.Of("P").Number("missing") == 0);
+        File.Delete(Path.Combine(Data, Database.FileName));
+        string renamed = Yaml.Replace("barg", "cm").Replace("steam", "B1_steam");
+        scratch.Write("plant.yaml", $"{renamed}\nversion: 2\nrenamed: {{ steam: B1_steam }}");
+
+        var day = Assert.Single(Export("day"));
+
+        Assert.Equal(240, day.Of("B1_steam").Number("value"), 1e-6);
+        Assert.Equal(7200, day.Of("B1_steam.cost").Number("value"), 1e-6);
+        Assert.Equal(before.Of("P").Number("value") / 10, day.Of("P").Number("value"), 1e-6);
+        Assert.Equal(before.Of("P").Number("most") / 10, day.Of("P").Number("most"), 1e-6);
+    }
+
+    [Fact]
     public async Task A_time_with_no_offset_is_the_sites_and_selects_whole_periods()
     {
         await Run(Winter, 0, 3000, steamAt: _ => 10);

@@ -41,7 +41,8 @@ public sealed class TrendTests : IDisposable
         ScanRecord[] records = [.. Scans(1000, Second, odd: 437, lost: 991).Select(FindingRig.RecordOf)];
         Store(records[..980]);
 
-        var trend = new ScanTrend(Request(1000 * Second, points: 5, "a", "T")).Read(History, records[970..]);
+        var trend = new ScanTrend(Request(1000 * Second, points: 5, "a", "T"), rig.Plant)
+            .Read(History, records[970..]);
 
         Assert.True(trend is { IsComplete: true, IsCovered: true });
         Assert.Equal([0, 200_000, 400_000, 600_000, 800_000], trend.Rows.Select(row => row.Time));
@@ -53,11 +54,27 @@ public sealed class TrendTests : IDisposable
     }
 
     [Fact]
+    public void A_trend_follows_a_new_unit_and_a_stated_new_name_and_says_what_it_leaves_out()
+    {
+        Store([.. Scans(2, Second, odd: -1, lost: -1).Select(FindingRig.RecordOf)]);
+        string changed = Yaml.Replace("T:    { unit: degF", "T_steam: { unit: K").Replace("b:    { unit: t/h", "b: { unit: m3/h");
+        var plant = PlantReader.Parse($"{changed}\nrenamed: {{ T: T_steam }}", "plant.yaml");
+        var request = new TrendRequest([.. ScanFields.Tags(plant).Skip(2)], From: 0, 2 * Second, 1);
+
+        var trend = new ScanTrend(request, plant).Read(History, []);
+
+        // 300 °F is 422.039 K, and a difference of 1 °F is 5/9 K.
+        Assert.Equal(422.039, trend.Rows[0].Points[1].Shown.Value, 1e-3);
+        Assert.Equal(5 / 9.0, trend.Rows[0].Points[1].Shown.Sigma, 1e-3);
+        Assert.Equal(["b"], trend.LeftOut);
+    }
+
+    [Fact]
     public void A_query_that_has_no_time_for_every_scan_gives_spaced_ones_and_says_so()
     {
         Store([.. Scans(1000, Second, odd: 437, lost: 991).Select(FindingRig.RecordOf)]);
 
-        var trend = new ScanTrend(Request(1000 * Second, points: 5, "a")) { TimeForEveryScan = TimeSpan.Zero }
+        var trend = new ScanTrend(Request(1000 * Second, points: 5, "a"), rig.Plant) { TimeForEveryScan = TimeSpan.Zero }
             .Read(History, []);
 
         Assert.True(trend is { IsComplete: true, IsCovered: false });
@@ -114,7 +131,7 @@ public sealed class TrendTests : IDisposable
     }
 
     [Fact]
-    public void So_is_each_value_of_a_released_history_and_one_whose_unit_has_changed_is_absent()
+    public void So_is_each_value_of_a_released_history_and_one_in_another_kind_of_unit_is_absent()
     {
         string folder = Path.Combine(Repository.Root, "tests", "stored", "release-3679460");
         string yaml = File.ReadAllText(Path.Combine(folder, "plants", "site.yaml"));
@@ -125,7 +142,7 @@ public sealed class TrendTests : IDisposable
         ];
 
         AssertPickedAsDecoded(PlantReader.Parse(yaml, "site.yaml"), records);
-        AssertPickedAsDecoded(PlantReader.Parse(yaml.Replace("t/h", "klb/h"), "site.yaml"), records);
+        AssertPickedAsDecoded(PlantReader.Parse(yaml.Replace("t/h", "m3/h"), "site.yaml"), records);
     }
 
     private static void AssertPickedAsDecoded(Plant plant, ScanRecord[] records)
@@ -135,7 +152,7 @@ public sealed class TrendTests : IDisposable
         ScanSnapshot[] decoded = [.. records.Select(new HistoryDecoder(plant).SnapshotOf)];
         foreach (var field in ScanFields.Tags(plant).Concat(ScanFields.Results(plant)))
         {
-            var finder = new SampleFinder(field);
+            var finder = new SampleFinder(field, plant);
             var picked = new List<TrendSample>();
 
             codec.Visit(packed, (in scan) => picked.Add(finder.In(scan)));

@@ -5,33 +5,48 @@ using EdgeEstimator.Estimation.Results;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Snapshots;
 using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Plants;
+using EdgeEstimator.Plants.Units;
 
 namespace EdgeEstimator.Gateway.Web.Trends;
 
 /// <summary>
 /// Picks one tag or result out of a stored scan, and reads nothing else of it. Our messages have no spaces, and
 /// write a quotation mark within a text as \u0022, so a key cannot be mistaken for a part of a name or a note.
-/// As in <see cref="HistoryDecoder"/>, a value counts only if its unit is today's.
+/// As in <see cref="HistoryDecoder"/>, a value is brought to the name and the unit that it has today.
 /// </summary>
-internal sealed class SampleFinder(ScanField field)
+internal sealed class SampleFinder(ScanField field, Plant plant)
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
     private static readonly byte[][] QualityWords = [.. Enum.GetValues<Quality>().Select(one => Quoted(one.Word()))];
 
-    // What comes just before its number.
-    private readonly byte[] lead = field.IsEstimate
-        ? [.. Quoted(field.Name), .. ":{\"value\":"u8]
-        : [.. Quoted(field.Name), .. ":"u8];
+    // What comes just before its number, under each name that it has had.
+    private readonly byte[][] leads =
+    [
+        .. (field.Section == "drum" ? [field.Name] : plant.Renames.AllNamesOf(field.Name))
+            .Select(name => (byte[])[.. Quoted(name), .. field.IsEstimate ? ":{\"value\":"u8 : ":"u8]),
+    ];
 
-    private readonly byte[] unit = field.Unit is null or "" ? [] : Quoted(field.Unit);
     private readonly bool isOfDrum = field.Section == "drum";
+    private readonly StoredUnits units = new(plant.Units);
+    private (byte[] Stored, Unit? Conversion)? lastUnit;
+
+    /// <summary>True if a scan so far had it in a unit that cannot be turned into today's.</summary>
+    public bool HasLeftOut { get; private set; }
 
     public TrendSample In(ScanText scan)
     {
-        int start = Find(scan.Text);
-        if (start < 0)
-            return TrendSample.Absent;
-        var members = new Members(scan, start + lead.Length);
+        foreach (byte[] lead in leads)
+        {
+            if (Find(scan.Text, lead) is >= 0 and var start)
+                return Read(new Members(scan, start + lead.Length));
+        }
+
+        return TrendSample.Absent;
+    }
+
+    private TrendSample Read(Members members)
+    {
         var sample = TrendSample.Absent with { Value = members.Number() };
 
         // The drum's plain numbers stand side by side, and the sigma of "delta" is the next of them.
@@ -53,7 +68,31 @@ internal sealed class SampleFinder(ScanField field)
                 sample = sample with { Quality = QualityOf(members.Value) };
         }
 
-        return isOfDrum || storedUnit.SequenceEqual(unit) ? sample : TrendSample.Absent;
+        return isOfDrum ? sample : Converted(sample, storedUnit);
+    }
+
+    /// <param name="storedUnit">As JSON, or empty if there is none.</param>
+    private TrendSample Converted(TrendSample sample, ReadOnlySpan<byte> storedUnit)
+    {
+        if (lastUnit is null || !storedUnit.SequenceEqual(lastUnit.Value.Stored))
+        {
+            var reader = new Utf8JsonReader(storedUnit);
+            string? name = !storedUnit.IsEmpty && reader.Read() ? reader.GetString() : null;
+            lastUnit = (storedUnit.ToArray(), units.Conversion(name, field.Unit));
+        }
+
+        if (lastUnit.Value.Conversion is not { } unit)
+        {
+            HasLeftOut = true;
+            return TrendSample.Absent;
+        }
+
+        return sample with
+        {
+            Value = unit.ToBase(sample.Value),
+            Sigma = unit.DifferenceToBase(sample.Sigma),
+            Raw = unit.ToBase(sample.Raw),
+        };
     }
 
     private static byte[] Quoted(string text) =>
@@ -69,7 +108,7 @@ internal sealed class SampleFinder(ScanField field)
     }
 
     /// <summary>The drum's own names, such as <c>rate</c>, may be those of tags or results too.</summary>
-    private int Find(ReadOnlySpan<byte> text)
+    private int Find(ReadOnlySpan<byte> text, byte[] lead)
     {
         if (!isOfDrum)
             return field.Section == "dynamics" ? text.LastIndexOf(lead) : text.IndexOf(lead);

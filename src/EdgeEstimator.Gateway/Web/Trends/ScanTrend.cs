@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using EdgeEstimator.Gateway.Storage;
+using EdgeEstimator.Plants;
 
 namespace EdgeEstimator.Gateway.Web.Trends;
 
 /// <summary>Gathers the scans of a span into equal intervals: those in the history, and those in memory.</summary>
-internal sealed class ScanTrend(TrendRequest request)
+internal sealed class ScanTrend(TrendRequest request, Plant plant)
 {
-    private readonly SampleFinder[] finders = [.. request.Fields.Select(field => new SampleFinder(field))];
+    private readonly SampleFinder[] finders = [.. request.Fields.Select(field => new SampleFinder(field, plant))];
     private readonly TrendRow?[] rows = new TrendRow?[request.Points];
     private readonly long began = Stopwatch.GetTimestamp();
 
@@ -33,7 +34,10 @@ internal sealed class ScanTrend(TrendRequest request)
         }
 
         Array.ForEach(unstored, Add);
-        return new Trend([.. rows.OfType<TrendRow>()], request.Step, isComplete, isCovered && isComplete);
+        return new Trend([.. rows.OfType<TrendRow>()], request.Step, isComplete, isCovered && isComplete)
+        {
+            LeftOut = [.. request.Fields.Where((_, index) => finders[index].HasLeftOut).Select(field => field.Heading)],
+        };
     }
 
     private bool TryAddSpaced(HistoryReader history)

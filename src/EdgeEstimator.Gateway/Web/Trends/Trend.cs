@@ -11,6 +11,9 @@ namespace EdgeEstimator.Gateway.Web.Trends;
 /// <param name="IsCovered">True if the extremes and the worst qualities take in every scan.</param>
 internal sealed record Trend(TrendRow[] Rows, long Step, bool IsComplete, bool IsCovered)
 {
+    /// <summary>The values that some scans have in a unit that cannot be turned into today's.</summary>
+    public string[] LeftOut { get; init; } = [];
+
     public byte[] Json(string plantName, ScanField[] fields)
     {
         using var writer = new MessageWriter();
@@ -18,6 +21,7 @@ internal sealed record Trend(TrendRow[] Rows, long Step, bool IsComplete, bool I
         writer.Begin(plantName);
         json.WriteBoolean("complete", IsComplete);
         json.WriteBoolean("covered", IsCovered);
+        writer.Names("other_unit", LeftOut);
         json.WriteNumber("step", Step / 1000.0);
         var times = Rows.Select(row => DateTimeOffset.FromUnixTimeMilliseconds(row.Time));
         writer.Names("time", times.Select(time => MessageWriter.TimeText(time)));

@@ -50,7 +50,9 @@ internal sealed class TrendQuery(Plant plant, GatewaySettings settings, Outbox o
         if (request.IsByHour)
             return hours.Read(request);
         bool isTooLong = (request.Until - request.From) / settings.Scan.TotalMilliseconds > MostScans;
-        var scans = isTooLong ? new ScanTrend(request) { TimeForEveryScan = TimeSpan.Zero } : new ScanTrend(request);
+        var scans = isTooLong
+            ? new ScanTrend(request, plant) { TimeForEveryScan = TimeSpan.Zero }
+            : new ScanTrend(request, plant);
         return scans.Read(Path.Combine(settings.DataDirectory, Database.FileName), outbox.Unstored());
     }
 }
