@@ -10,7 +10,7 @@ case "$*" in
   --remove)
     ./prerm remove
     find usr ! -type d -exec sh -c 'rm -f "/$1"' - {} \;
-    rm -rf /usr/lib/edge-estimator /usr/share/doc/edge-estimator
+    rm -rf /usr/lib/edge-estimator /usr/share/edge-estimator /usr/share/doc/edge-estimator
     ;;
   *) echo "error: run it with no argument to install, or with --remove." >&2 && exit 2 ;;
 esac

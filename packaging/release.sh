@@ -17,6 +17,7 @@ lay_out() {
   install -D -m 644 -t "$root/usr/lib/systemd/system" systemd/*.service
   install -D -m 644 systemd/edge-estimator.sysusers "$root/usr/lib/sysusers.d/edge-estimator.conf"
   install -D -m 644 -t "$root/usr/lib/udev/rules.d" systemd/*.rules
+  install -D -m 644 -t "$root/usr/share/edge-estimator" prometheus/edge-estimator.rules.yml
   mkdir -p "$root/usr/bin" "$docs"
   ln -s ../lib/edge-estimator/edge-estimator "$root/usr/bin/edge-estimator"
   # A site has no internet, so the manual goes along.

@@ -19,6 +19,7 @@ internal static class Cli
             CheckCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             RunCommand.Create(terminal),
+            WatchCommand.Create(terminal),
             HistoryCommands.CreateReconcile(terminal),
             HistoryCommands.CreateReplay(terminal),
             CalibrateCommand.Create(terminal),

@@ -53,7 +53,7 @@ internal static class GatewayService
         }
     }
 
-    private static PosixSignalRegistration EndOn(PosixSignal signal, CancellationTokenSource ending) => PosixSignalRegistration.Create(signal, context =>
+    public static PosixSignalRegistration EndOn(PosixSignal signal, CancellationTokenSource ending) => PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = true;
         ending.Cancel();

@@ -25,9 +25,13 @@ internal sealed class DiagramRoute(Plant plant)
         }
 
         int width = int.TryParse(context.Request.Query["width"], out int wanted) ? wanted : int.MaxValue;
-        var whole = await layout.Value;
-        bool isBetterShrunk = whole.Height > TallHeight && whole.Width < MostShrinking * width;
-        string svg = LiveSvg.Draw(plant, whole, isBetterShrunk ? whole.Width : Math.Max(LeastWidth, width));
+        string svg = Draw(plant, await layout.Value, width);
         await Routes.SendAsync(context, "image/svg+xml", Encoding.UTF8.GetBytes(svg));
+    }
+
+    public static string Draw(Plant plant, PlantLayout whole, int width)
+    {
+        bool isBetterShrunk = whole.Height > TallHeight && whole.Width < MostShrinking * width;
+        return LiveSvg.Draw(plant, whole, isBetterShrunk ? whole.Width : Math.Max(LeastWidth, width));
     }
 }

@@ -25,6 +25,8 @@ internal sealed class Gatekeeper
             passwordHash = password == "" ? throw new IOException("its password is empty") : SHA256.HashData(Encoding.UTF8.GetBytes(password));
     }
 
+    public string HostRemedy { get; init; } = "Use the gateway's address, or add the name to 'hosts' under 'web'.";
+
     public async ValueTask<bool> AdmitsAsync(HttpContext context)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
@@ -34,7 +36,7 @@ internal sealed class Gatekeeper
         if (!IPAddress.TryParse(request.Host.Host, out _) && !names.Contains(request.Host.Host))
         {
             await Routes.RefuseAsync(
-                context, StatusCodes.Status400BadRequest, "This host name is not known. Use the gateway's address, or add the name to 'hosts' under 'web'.");
+                context, StatusCodes.Status400BadRequest, $"This host name is not known. {HostRemedy}");
             return false;
         }
 

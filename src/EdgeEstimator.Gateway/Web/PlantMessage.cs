@@ -15,14 +15,25 @@ internal static class PlantMessage
     {
         using var writer = new MessageWriter();
         var json = writer.Json;
-        var values = new PlantValues(plant);
         writer.Begin(plant.Name);
         json.WriteNumber("run", RunOf(plant));
-        json.WriteNumber("scan", settings.Scan.TotalSeconds);
-        json.WriteNumber("every", (settings.Stride * settings.Scan).TotalSeconds);
         json.WriteBoolean("demo", isDemo);
         json.WriteBoolean("diagram", plant.Equipment is not null);
+        WriteNumbers(json, plant, settings);
+        WriteLists(json, plant);
+        return writer.End().ToArray();
+    }
+
+    public static void WriteNumbers(Utf8JsonWriter json, Plant plant, GatewaySettings settings)
+    {
+        json.WriteNumber("scan", settings.Scan.TotalSeconds);
+        json.WriteNumber("every", (settings.Stride * settings.Scan).TotalSeconds);
         json.WriteNumber("alarms", plant.Alarms.DistinctBy(alarm => alarm.Of).Count());
+    }
+
+    public static void WriteLists(Utf8JsonWriter json, Plant plant)
+    {
+        var values = new PlantValues(plant);
         json.WriteObjects("tags", plant.Tags.Where(tag => tag.Meter.Installed), tag =>
         {
             json.WriteString("name", tag.Name);
@@ -46,7 +57,6 @@ internal static class PlantMessage
         json.WriteObjects("main", MainResults.Of(plant, values), card => WriteCard(json, card));
         if (plant.Drum is { } drum)
             WriteDrum(json, drum, values);
-        return writer.End().ToArray();
     }
 
     /// <summary>Changes when the gateway starts or reloads, so that a page knows to fetch the plant again.</summary>

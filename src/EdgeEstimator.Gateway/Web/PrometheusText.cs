@@ -12,6 +12,8 @@ namespace EdgeEstimator.Gateway.Web;
 /// <summary>The latest scan and the gateway's condition, in Prometheus's text format. What is not known has no sample.</summary>
 internal sealed class PrometheusText(string plantName)
 {
+    public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";
+
     private readonly StringBuilder text = new();
 
     public static byte[] Of(Plant plant, LiveView view, LatestScan latest)
@@ -38,7 +40,13 @@ internal sealed class PrometheusText(string plantName)
         return Encoding.UTF8.GetBytes(metrics.text.ToString());
     }
 
-    private static string Label(string name, string? value) => $",{name}=\"{value?.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+    public static string Label(string name, string? value) => $",{name}=\"{value?.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
+    public static string Heading(string name, string help)
+    {
+        string type = name.EndsWith("_total", StringComparison.Ordinal) ? "counter" : "gauge";
+        return $"# HELP edge_estimator_{name} {help}\n# TYPE edge_estimator_{name} {type}\n";
+    }
 
     private static IEnumerable<(string Name, PublishedNumber Number)> NumbersOf(ScanField result, ScanSnapshot scan)
     {
@@ -125,8 +133,7 @@ internal sealed class PrometheusText(string plantName)
 
     private void Add(string name, string help, params (string Labels, double Value)[] samples)
     {
-        text.Append(CultureInfo.InvariantCulture,
-            $"# HELP edge_estimator_{name} {help}\n# TYPE edge_estimator_{name} {(name.EndsWith("_total", StringComparison.Ordinal) ? "counter" : "gauge")}\n");
+        text.Append(Heading(name, help));
         foreach (var (labels, value) in samples.Where(sample => double.IsFinite(sample.Value)))
             text.Append(CultureInfo.InvariantCulture, $"edge_estimator_{name}{{{Label("plant", plantName)[1..]}{labels}}} {value}\n");
     }

@@ -10,7 +10,7 @@ namespace EdgeEstimator.Gateway.Web;
 internal sealed class Routes(
     Plant plant, GatewaySettings settings, LiveView view, Outbox outbox, TotalsKeeper totals, IDemo? demo)
 {
-    private const string Json = "application/json", Text = "text/plain; charset=utf-8";
+    public const string Json = "application/json", Text = "text/plain; charset=utf-8";
 
     private readonly TrendQuery trends = new(plant, settings, outbox, totals);
     private readonly TotalsRoute today = new(totals);
@@ -46,12 +46,12 @@ internal sealed class Routes(
             ("/api/scan" or "/api/state" or "/metrics", null) => RefuseAsync(context, StatusCodes.Status503ServiceUnavailable, "There has been no scan yet."),
             ("/api/scan", { } latest) => SendAsync(context, Json, latest.Record.Scan),
             ("/api/state", { } latest) => SendAsync(context, Json, StateMessage.Of(plant, view, latest)),
-            ("/metrics", { } latest) => SendAsync(context, "text/plain; version=0.0.4; charset=utf-8", PrometheusText.Of(plant, view, latest)),
+            ("/metrics", { } latest) => SendAsync(context, PrometheusText.ContentType, PrometheusText.Of(plant, view, latest)),
             _ => SendAssetAsync(context, path == "/" ? "/index.html" : path),
         };
     }
 
-    private static async Task SendAssetAsync(HttpContext context, string name)
+    public static async Task SendAssetAsync(HttpContext context, string name)
     {
         await using var asset = name.StartsWith('/') ? typeof(Routes).Assembly.GetManifestResourceStream(name) : null;
         if (asset is null)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EdgeEstimator.Gateway.Alarms;
 using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Plants;
@@ -23,19 +24,8 @@ internal static class StateMessage
         var silent = latest.Alarms.Where(alarm => alarm.State == AlarmState.Silent);
         json.WriteNumber("silent_alarms", silent.DistinctBy(alarm => alarm.Rule.Of).Count());
         var concerns = Concerns.Of(view, status).Concat(latest.Concerns);
-        json.WriteObjects("concerns", concerns.OrderByDescending(concern => concern.IsUrgent), concern =>
-        {
-            json.WriteBoolean("urgent", concern.IsUrgent);
-            json.WriteString("label", concern.Label);
-            json.WriteString("text", concern.Text);
-            json.WriteString("tag", concern.Tag);
-        });
-        json.WriteObjects("events", latest.Events, change =>
-        {
-            json.WriteString("time", MessageWriter.TimeText(change.Time));
-            json.WriteString("label", change.Label);
-            json.WriteString("text", change.Text);
-        });
+        WriteConcerns(json, concerns.OrderByDescending(concern => concern.IsUrgent));
+        WriteEvents(json, latest.Events);
         json.WriteNumber("level", latest.Level);
         json.WriteStartArray("wall");
         foreach (double temperature in latest.Wall.Where(double.IsFinite))
@@ -43,4 +33,21 @@ internal static class StateMessage
         json.WriteEndArray();
         return writer.End().ToArray();
     }
+
+    public static void WriteConcerns(Utf8JsonWriter json, IEnumerable<Concern> concerns) =>
+        json.WriteObjects("concerns", concerns, concern =>
+        {
+            json.WriteBoolean("urgent", concern.IsUrgent);
+            json.WriteString("label", concern.Label);
+            json.WriteString("text", concern.Text);
+            json.WriteString("tag", concern.Tag);
+        });
+
+    public static void WriteEvents(Utf8JsonWriter json, IEnumerable<PageEvent> events) =>
+        json.WriteObjects("events", events, change =>
+        {
+            json.WriteString("time", MessageWriter.TimeText(change.Time));
+            json.WriteString("label", change.Label);
+            json.WriteString("text", change.Text);
+        });
 }

@@ -2,42 +2,14 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using EdgeEstimator.Gateway.Fallback;
 using EdgeEstimator.Plants;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Hosting.Server;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.AspNetCore.Server.Kestrel.Https;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEstimator.Gateway.Web;
 
-/// <summary>
-/// Kestrel on one address, with limits that keep any client from costing the scan its time or memory.
-/// </summary>
+/// <summary>The gateway's own page, as one of its local outputs.</summary>
 internal sealed class WebServer(WebSettings settings, Routes routes, Health health, ILogger log)
-    : RetriedOutput(Health.Web, health), IHttpApplication<HttpContext>
+    : RetriedOutput(Health.Web, health)
 {
-    public const int MostConnections = 100;
-
-    private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(300);
-
-    private Gatekeeper? gatekeeper;
-
-    public HttpContext CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
-
-    public async Task ProcessRequestAsync(HttpContext context)
-    {
-        if (await gatekeeper!.AdmitsAsync(context))
-            await routes.AnswerAsync(context);
-    }
-
-    public void DisposeContext(HttpContext context, Exception? exception)
-    {
-    }
-
     public static string Trouble(WebSettings settings, Exception failure)
     {
         string cause = failure is CryptographicException
@@ -52,42 +24,12 @@ internal sealed class WebServer(WebSettings settings, Routes routes, Health heal
 
     protected override string Explain(Exception failure) => Trouble(settings, failure);
 
-    protected override async Task ServeAsync(CancellationToken stop)
-    {
-        gatekeeper = new Gatekeeper(settings);
-        using var certificate = CertificateOf(settings);
+    protected override Task ServeAsync(CancellationToken stop) =>
+        new HttpServer(settings, new Gatekeeper(settings), routes.AnswerAsync).ServeAsync(OnListening, stop);
 
-        // The host is only a way to have Kestrel built. Starting it would add a second handler for signals.
-        using var host = new HostBuilder()
-            .ConfigureSlimWebHost(web => web.UseKestrelCore().ConfigureKestrel(options => Configure(options, certificate)), options =>
-            options.SuppressEnvironmentConfiguration = true).Build();
-        var server = host.Services.GetRequiredService<IServer>();
-        await server.StartAsync(this, stop);
+    private void OnListening()
+    {
         ReportWorking();
         log.ServingPage(settings.Address);
-        await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        using var farewell = new CancellationTokenSource(Farewell);
-        await server.StopAsync(farewell.Token);
-    }
-
-    private void Configure(KestrelServerOptions options, X509Certificate2? certificate)
-    {
-        options.AddServerHeader = false;
-        options.Limits.MaxConcurrentConnections = MostConnections;
-        options.Limits.MaxRequestBodySize = 0;
-        options.Limits.MaxRequestLineSize = 4096;
-        options.Limits.MaxRequestHeadersTotalSize = 16_384;
-        options.Limits.MaxRequestBufferSize = 32_768;
-        options.Limits.RequestHeadersTimeout = TimeSpan.FromSeconds(10);
-        options.Limits.KeepAliveTimeout = TimeSpan.FromSeconds(15);
-        options.Listen(settings.Listen, listen =>
-        {
-            listen.Protocols = HttpProtocols.Http1;
-            if (certificate is null)
-                return;
-            var chain = new X509Certificate2Collection();
-            chain.ImportFromPemFile(settings.Certificate!);
-            listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate, ServerCertificateChain = chain });
-        });
     }
 }

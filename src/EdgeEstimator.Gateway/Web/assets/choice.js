@@ -4,12 +4,19 @@ const MOST_CHOSEN = 6;
 
 const listeners = [];
 let names = [];
+let isClosed = false;
 
 export const chosen = () => names;
 
 export const onChoice = (listener) => listeners.push(listener);
 
+/** For a page that has no trend. */
+export function closeChoice() {
+  isClosed = true;
+}
+
 export function setChosen(next) {
+  if (isClosed) return;
   names = next.slice(-MOST_CHOSEN);
   for (const listener of listeners) listener();
 }

@@ -71,10 +71,13 @@ function figures(drum) {
   ]);
 }
 
-export function showDrum({ drum }, state) {
+export function showDrum({ drum, remote }, state) {
   byId("drum").hidden = !drum;
   if (!drum) return;
+  fill(byId("drum-figures"), figures(state.scan.drum));
+
+  // The temperatures across the wall are not sent to the broker.
+  if (remote) return;
   const wall = state.wall.length > 0 ? heatMap(state.wall, drum.rings) : [shape("text", { y: -78 }, "not known")];
   fill(byId("section"), [...wall, ...contents(drum, state)]);
-  fill(byId("drum-figures"), figures(state.scan.drum));
 }

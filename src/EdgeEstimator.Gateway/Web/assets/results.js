@@ -53,7 +53,7 @@ function drawTotals() {
   const lines = names.slice(0, MOST_TOTALS).map((name) => element("table", "", row(name, name, day.cell(name))));
   const more = names.length > MOST_TOTALS ? `And ${names.length - MOST_TOTALS} more.` : null;
   const note = day === null ? "The totals have not come." : more;
-  byId("today").hidden = day !== null && names.length === 0;
+  byId("today").hidden = Boolean(plant.remote) || (day !== null && names.length === 0);
   fill(byId("totals"), [...lines, ...(note ? [element("p", "note", note)] : [])]);
   const span = day === null ? [] : [`since ${dayAndTime(day.from)}`, day.gap];
   setText(byId("today-span"), span.filter((part) => part).join(", "));
@@ -86,7 +86,7 @@ export function setUpResults(described) {
 
 export function showResults(state) {
   scan = state.scan;
-  if (performance.now() - askedAt > REFRESH_MILLISECONDS) refreshTotals();
+  if (!plant.remote && performance.now() - askedAt > REFRESH_MILLISECONDS) refreshTotals();
   draw();
 }
 

@@ -1,7 +1,7 @@
 // The verdict, the list of what is wrong, and what was checked to say so.
 import { choose } from "./choice.js";
 import { reveal } from "./diagram.js";
-import { byId, counted, dayAndTime, element, fill, mark, setText } from "./text.js";
+import { byId, capital, counted, dayAndTime, element, fill, mark, setText } from "./text.js";
 import { isOutOfService, valuesOf } from "./values.js";
 
 // So that the diagram stays on the screen.
@@ -13,8 +13,6 @@ let plant = null;
 let values = null;
 let state = null;
 let isUnfolded = false;
-
-const capital = (text) => text[0].toUpperCase() + text.slice(1);
 
 const metersInService = (scan) =>
   Object.values(scan.tags).filter((tag) => tag.reason !== "not-installed" && !isOutOfService(tag));
@@ -51,6 +49,7 @@ function verdict({ concerns, scan }) {
   ].filter(([count]) => count > 0).map(([count, thing]) => counted(count, thing));
   if (counts.length > 0) return counts.join(", ");
   const onMeters = meters.some(({ quality }) => quality === "good") ? "no meter is flagged" : "no meter is checked now";
+  if (plant.alarms === null) return `No alarm, and ${onMeters}`;
   const noLimits = plant.drum?.has_limits ? "Only the drum wall has limits" : "No alarm limits are set";
   return plant.alarms > 0 ? `No alarm, and ${onMeters}` : `${capital(onMeters)}. ${noLimits}.`;
 }
@@ -60,9 +59,10 @@ function whatWasChecked({ scan, silent_alarms: silent }) {
   const count = (wanted) => meters.filter(({ quality }) => quality === wanted).length;
   const unchecked = count("unchecked") > 0 ? `, and ${count("unchecked")} cannot be checked now` : "";
   const asleep = silent > 0 ? `, and silent on ${silent} of them (off, or out of service)` : "";
-  const limits = plant.alarms > 0
-    ? `Alarm limits are set on ${counted(plant.alarms, "value")}${asleep}.`
+  const none = plant.alarms === null
+    ? "It is not known here whether any alarm limits are set."
     : "Without alarm limits, nothing here says whether a process value is too high or too low.";
+  const limits = plant.alarms > 0 ? `Alarm limits are set on ${counted(plant.alarms, "value")}${asleep}.` : none;
   return `Of ${counted(meters.length, "meter")}, ${count("good")} agree with the others${unchecked}. ${limits}`;
 }
 

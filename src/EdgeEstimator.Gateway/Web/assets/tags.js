@@ -26,7 +26,7 @@ const mayHaveDrifted = (tag) =>
 function remarkOn(fields, value) {
   if (fields.doubtful) return `rests on ${fields.doubtful.join(", ")}`;
   if (isOutOfService(fields)) return fields.note;
-  if (severityOf(fields.quality)) return fields.reason.replaceAll("-", " ");
+  if (severityOf(fields.quality)) return fields.reason?.replaceAll("-", " ") ?? "";
   if (mayHaveDrifted(value.name)) return "may have drifted";
   return fields.bias ? `less a bias of ${amount(fields.bias, fields.sigma, value.unit)}` : "";
 }

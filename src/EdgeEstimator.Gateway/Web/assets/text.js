@@ -32,6 +32,8 @@ export const mark = (severity, word) => element("span", `mark ${severity}`, word
 
 export const counted = (count, thing) => `${count} ${thing}${count === 1 ? "" : "s"}`;
 
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const clockTime = (iso) => new Date(iso).toLocaleTimeString([], { hourCycle: "h23" });
 
 /** With the month in letters, since 1/5 is another day in another country. */
@@ -54,7 +56,7 @@ export const withSigma = ({ value, sigma }, unit) => (value === null || sigma ==
 export async function get(path, seconds) {
   const address = new URL(path, location.origin + location.pathname);
   const answer = await fetch(address, { signal: AbortSignal.timeout(1000 * seconds) });
-  if (!answer.ok) throw new Error(await answer.text());
+  if (!answer.ok) throw new Error(await answer.text(), { cause: answer.status });
   return answer;
 }
 
