@@ -24,7 +24,7 @@ internal sealed class DelayGauge
     /// <summary>How far the latest scan's date was behind our own clock.</summary>
     public TimeSpan Behind { get; private set; }
 
-    public bool ClocksAgree => Behind.Duration() <= Agreement;
+    public static bool IsAgreement(TimeSpan behind) => behind.Duration() <= Agreement;
 
     /// <summary>The gateway's clock may be another from now on.</summary>
     public void Forget()
@@ -50,7 +50,8 @@ internal sealed class DelayGauge
         // Far sooner than prompt: a clock has jumped, or what passed for a wrong clock was a queue.
         if (lag < promptLag - Agreement)
             promptLag = null;
-        if (lag < promptLag || (promptLag is null && (ClocksAgree || arrival.Steady - run.Since >= Proof)))
+        bool isBelieved = IsAgreement(Behind) || arrival.Steady - run.Since >= Proof;
+        if (promptLag is null ? isBelieved : lag < promptLag)
             promptLag = lag;
         return lag - promptLag;
     }

@@ -90,12 +90,15 @@ internal sealed class WatchedGateway(string topic, TimeSpan firstHeard)
     {
         var liveness = hasBroker ? LivenessAt(now) : Liveness.Unknown;
         bool areScansComing = hasBroker && now - scanCameAt < pace.Patience;
+
+        // The time that a live scan was on its way is known, and is no fault of a clock.
+        var behind = liveness == Liveness.Live ? gauge.Behind - (scanCameAt - madeAt)!.Value : gauge.Behind;
         return new GatewayView(topic, plant, liveness, Held)
         {
             LiveFor = liveness == Liveness.Live ? madeAt!.Value + pace.Patience - now : TimeSpan.Zero,
             Every = pace.Known,
             ScanAge = now - madeAt,
-            Behind = areScansComing && !gauge.ClocksAgree ? gauge.Behind : null,
+            Behind = areScansComing && !DelayGauge.IsAgreement(behind) ? behind : null,
             Refusal = now - Refusal?.At.Steady < RefusalShownFor ? Refusal : null,
         };
     }
@@ -149,10 +152,8 @@ internal sealed class WatchedGateway(string topic, TimeSpan firstHeard)
     private void TakeEvent(JsonElement change, long room)
     {
         var entry = new PageEvent(change.Time("time")!.Value, change.Text("type")!, change.Text("text")!);
-        if (Held.Events.Contains(entry))
-            return;
-        var events = Held.Events.Prepend(entry).OrderByDescending(other => other.Time).Take(WatchLimits.Events);
-        var next = Held with { Events = [.. events] };
+        var events = Held.Events.Remove(entry).Prepend(entry).OrderByDescending(other => other.Time);
+        var next = Held with { Events = [.. events.Take(WatchLimits.Events)] };
 
         // An event of the held scan itself is in that scan already, but the scan says nothing of devices.
         bool isPresent = !change.IsTrue("late");

@@ -59,7 +59,7 @@ internal static class WatchCommand
         return flags;
     }
 
-    private static FlagSection AddPageFlags(Command command)
+    public static FlagSection AddPageFlags(Command command)
     {
         var flags = new FlagSection(command);
         flags.Add("listen", "--listen", "address:port", $"Of the page; by default {UsualAddress}.", UsualAddress);

@@ -19,7 +19,7 @@ internal static class MessageShapes
     private static readonly Shape QualityWord =
         Word([.. Enum.GetValues<Quality>().Select(quality => quality.Word())], unknown: Quality.Suspect.Word());
 
-    private static readonly Member[] Heading = [Required("schema", Between(1, 1)), Required("plant", Name)];
+    private static readonly Member[] Heading = [Required("schema", Exactly(1)), Required("plant", Name)];
 
     private static readonly Member[] Dated =
         [.. Heading, Required("seq", Count), Required("time", Time), Optional("late", Flag)];

@@ -62,6 +62,9 @@ internal static class Shapes
             ? number
             : throw new RefusedException(string.Create(CultureInfo.InvariantCulture, $"is outside {least} to {most}")));
 
+    public static Shape Exactly(int wanted) => (value, copy) =>
+        copy.WriteNumberValue(NumberIn(value) == wanted ? wanted : throw new RefusedException($"is not {wanted}"));
+
     /// <param name="unknown">Stands for any other word. If it is null, another word is refused.</param>
     public static Shape Word(string[] words, string? unknown = null) => (value, copy) => copy.WriteStringValue(
         TextIn(value) is var word && words.Contains(word)
