@@ -62,7 +62,7 @@ tests:
         alertname: FleetViewHasNoGateways
         exp_alerts:
           - exp_labels: { severity: critical, job: edge-estimator-watch, instance: w }
-            exp_annotations: { summary: "The fleet view hears no gateway. Check its filter and the broker's access list." }
+            exp_annotations: { summary: "The fleet view hears no gateway. Check its filter and the access list." }
       - eval_time: 3m
         alertname: FleetViewRefusesMessages
         exp_alerts:

@@ -19,7 +19,7 @@ groups:
         expr: edge_estimator_watch_gateways == 0 and edge_estimator_watch_broker_up == 1
         for: 10m
         labels: { severity: critical }
-        annotations: { summary: "The fleet view hears no gateway. Check its filter and the broker's access list." }
+        annotations: { summary: "The fleet view hears no gateway. Check its filter and the access list." }
 
       - alert: FleetViewRefusesMessages
         expr: increase(edge_estimator_watch_refused_total[15m]) > 0

@@ -14,6 +14,7 @@ import sys
 import threading
 import time
 from datetime import datetime, timezone
+from statistics import median
 
 from rig import ROOT, Rig, cpu_ticks, proc_field
 
@@ -149,8 +150,8 @@ def follow(rig: LoadFollowerRig, count: int, seconds: float) -> None:
 
     print(f"at least {fewest_live} of {count} were live in each of {len(polls)} polls, and {drawn} have a diagram")
     print(f"peak resident memory {peak:.0f} MB; {load:.0f} % of one core")
-    print(f"the list takes {1000 * sorted(polls)[len(polls) // 2]:.0f} ms, and a scrape "
-          f"{sorted(scrapes)[len(scrapes) // 2]:.2f} s, for {metrics.count('} ')} series in {len(metrics) / 1e6:.1f} MB")
+    print(f"the list takes {1000 * median(polls):.0f} ms, and a scrape "
+          f"{median(scrapes):.2f} s, for {metrics.count('} ')} series in {len(metrics) / 1e6:.1f} MB")
     assert fewest_live == drawn == count and peak < MOST_MEGABYTES
 
 

@@ -24,7 +24,7 @@ internal static class PlantDescription
     {
         if (Write(plant, settings, hasLists: true, drawing: null) is not { Length: <= MostBytes } plain)
             return Write(plant, settings, hasLists: false, drawing: null);
-        if (plant.Equipment is not { } equipment || equipment.Flowsheet.Parts.Count() > MostPartsDrawn)
+        if (plant.Equipment is not { } equipment || equipment.Flowsheet.Parts.Length > MostPartsDrawn)
             return plain;
         var layout = new PlantLayout(equipment, Look.Live);
         byte[] drawing = PackedDrawing.Pack(DiagramRoute.Draw(plant, layout, DrawingWidth));

@@ -53,11 +53,12 @@ internal static class GatewayService
         }
     }
 
-    public static PosixSignalRegistration EndOn(PosixSignal signal, CancellationTokenSource ending) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        ending.Cancel();
-    });
+    public static PosixSignalRegistration EndOn(PosixSignal signal, CancellationTokenSource ending) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            ending.Cancel();
+        });
 
     /// <summary>A password file can be put right later, but a running process never gets a new variable.</summary>
     private static void RequireVariables(Installation next)

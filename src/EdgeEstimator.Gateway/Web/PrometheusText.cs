@@ -40,7 +40,8 @@ internal sealed class PrometheusText(string plantName)
         return Encoding.UTF8.GetBytes(metrics.text.ToString());
     }
 
-    public static string Label(string name, string? value) => $",{name}=\"{value?.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+    public static string Label(string name, string? value) =>
+        $",{name}=\"{value?.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
     public static string Heading(string name, string help)
     {

@@ -46,7 +46,8 @@ internal sealed class Routes(
             ("/api/scan" or "/api/state" or "/metrics", null) => RefuseAsync(context, StatusCodes.Status503ServiceUnavailable, "There has been no scan yet."),
             ("/api/scan", { } latest) => SendAsync(context, Json, latest.Record.Scan),
             ("/api/state", { } latest) => SendAsync(context, Json, StateMessage.Of(plant, view, latest)),
-            ("/metrics", { } latest) => SendAsync(context, PrometheusText.ContentType, PrometheusText.Of(plant, view, latest)),
+            ("/metrics", { } latest) =>
+                SendAsync(context, PrometheusText.ContentType, PrometheusText.Of(plant, view, latest)),
             _ => SendAssetAsync(context, path == "/" ? "/index.html" : path),
         };
     }

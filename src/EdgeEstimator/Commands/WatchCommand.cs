@@ -50,6 +50,7 @@ internal static class WatchCommand
         });
         flags.Add("protocol", "--protocol", "3.1.1|5", "The version of MQTT; by default 3.1.1.");
         flags.Add("client_id", "--client-id", "id", "For a broker that asks for a certain one.");
+        flags.Add("connect_timeout", "--connect-timeout", "30s", "How long the broker may take to let us in.");
         flags.Add("username", "--username", "name", "The login at the broker.");
         flags.Add("password_file", "--password-file", "file", "Its first line is the broker's password.");
         flags.Add("password_env", "--password-env", "variable", "It holds the broker's password.");

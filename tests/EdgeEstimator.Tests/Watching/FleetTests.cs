@@ -100,7 +100,8 @@ public sealed class FleetTests
     [Fact]
     public void A_description_that_would_be_too_large_keeps_its_periods()
     {
-        var tags = Enumerable.Range(0, 600).Select(k => $"  t{k}: {{ sigma: 1, description: {new string('d', 190)} }}\n");
+        string words = new('d', 190);
+        var tags = Enumerable.Range(0, 600).Select(k => $"  t{k}: {{ sigma: 1, description: {words} }}\n");
         var source = new MessageSource($"name: large\nscan: 20s\ntags:\n{string.Concat(tags)}");
         rig.Meet(source);
         rig.Send("scan", source.Scan(rig.Now.Wall));

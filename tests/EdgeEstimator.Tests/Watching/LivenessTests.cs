@@ -94,7 +94,7 @@ public sealed class LivenessTests
     [Theory]
     [InlineData(3 * Hour, "3 h behind")]
     [InlineData(-50 * Hour, "2 days ahead of")]
-    public void A_wrong_clock_is_believed_after_half_a_minute_at_a_steady_pace_and_is_reported(double behind, string told)
+    public void A_wrong_clock_is_believed_after_30_s_at_a_steady_pace_and_is_reported(double behind, string told)
     {
         rig.Meet(source);
         SendScans(30, behind);
@@ -177,8 +177,10 @@ public sealed class LivenessTests
         rig.SendEvents(thin);
 
         var row = rig.Rows[0];
-        Assert.Equal(("alarm", 1, 1, 1), (row.Text("standing"), row.Number("alarms"), row.Number("findings"), row.Number("flagged")));
-        Assert.Equal(("substituted", "down"), (rig.State.Text("scan.tags.feed.quality"), rig.State.Text("devices.io.state")));
+        Assert.Equal("alarm", row.Text("standing"));
+        Assert.Equal((1, 1, 1), (row.Number("alarms"), row.Number("findings"), row.Number("flagged")));
+        Assert.Equal("substituted", rig.State.Text("scan.tags.feed.quality"));
+        Assert.Equal("down", rig.State.Text("devices.io.state"));
         Assert.Equal(thin.Events.Length, rig.State["events"]!.AsArray().Count);
 
         thin.Findings = [];

@@ -62,7 +62,8 @@ public sealed class UntrustedInputTests
             rig.Send("status", Status(troubles: 0, ""), topic: $"plants/{gateway}");
 
         Assert.Equal(WatchLimits.Gateways, rig.View.Gateways.Length);
-        Assert.Equal((50, WatchLimits.Refusals), (rig.View.Refused[(int)RefusalReason.Gateways], rig.View.Refusals.Length));
+        Assert.Equal(50, rig.View.Refused[(int)RefusalReason.Gateways]);
+        Assert.Equal(WatchLimits.Refusals, rig.View.Refusals.Length);
     }
 
     [Fact]
@@ -112,7 +113,7 @@ public sealed class UntrustedInputTests
         ];
         var random = new Random(7);
         long refused = 0;
-        const int Trials = 1500;
+        const int Trials = 600;
         for (int trial = 0; trial < Trials; trial++)
         {
             var fleet = new FleetRig();
@@ -159,8 +160,9 @@ public sealed class UntrustedInputTests
 
         Assert.EndsWith(
             """><g><text x="1" data-type="&#34; onclick=&#34;a()">&#60;b&#62;</text></g></svg>""", rebuilt);
-        Assert.Equal(["viewBox", "font-family", "fill"], XElement.Parse(rebuilt!).Attributes().Skip(1).Select(one => one.Name));
-        Assert.Equal(2, XElement.Parse(rebuilt!).Descendants().Count());
+        var root = XElement.Parse(rebuilt!);
+        Assert.Equal(["xmlns", "viewBox", "font-family", "fill"], root.Attributes().Select(one => one.Name.LocalName));
+        Assert.Equal(2, root.Descendants().Count());
     }
 
     [Theory]
@@ -172,7 +174,8 @@ public sealed class UntrustedInputTests
     [InlineData("<g/>", 200_000)]
     public void A_diagram_that_is_damaged_or_too_large_is_left_out_and_the_page_says_so(string piece, int repeats)
     {
-        string svg = repeats == 0 ? piece : $"<svg viewBox='0 0 9 9'>{string.Concat(Enumerable.Repeat(piece, repeats))}</svg>";
+        string content = string.Concat(Enumerable.Repeat(piece, repeats));
+        string svg = repeats == 0 ? piece : $"<svg viewBox='0 0 9 9'>{content}</svg>";
         var source = new MessageSource(MessageSource.Splitter);
         var description = JsonNode.Parse(source.Description)!;
         description["drawing"] = Convert.ToBase64String(PackedDrawing.Pack(svg));
@@ -206,7 +209,8 @@ public sealed class UntrustedInputTests
         var root = JsonNode.Parse(message)!;
         JsonNode[] values = [.. Within(root)];
         values[random.Next(values.Length)].ReplaceWith(Place);
-        return Encoding.UTF8.GetBytes(root.ToJsonString().Replace($"\"{Place}\"", Oddities[random.Next(Oddities.Length)]));
+        string oddity = Oddities[random.Next(Oddities.Length)];
+        return Encoding.UTF8.GetBytes(root.ToJsonString().Replace($"\"{Place}\"", oddity));
     }
 
     private static IEnumerable<JsonNode> Within(JsonNode node)

@@ -40,7 +40,8 @@ public sealed class WatchCommandTests : IDisposable
         // The flags are only read, so that nothing could listen even without the guard.
         var command = new Command("watch");
         var flags = WatchCommand.AddPageFlags(command);
-        WebSettings Read(string more) => flags.Read(command.Parse($"--listen 0.0.0.0:8090 {more}"), OutputReader.ReadWeb);
+        WebSettings Read(string more) =>
+            flags.Read(command.Parse($"--listen 0.0.0.0:8090 {more}"), OutputReader.ReadWeb);
 
         Assert.Contains(
             "--listen: error: other machines could see the page. Give it a --page-password-file or "

@@ -77,8 +77,8 @@ public sealed class WatchPeerTests : Site
             rule_files: ["{{Path.Combine(Repository.Root, "prometheus", "edge-estimator.rules.yml")}}"]
             scrape_configs: [{ job_name: edge-estimator-watch, static_configs: [{ targets: ["{{page}}"] }] }]
             """);
-        using var prometheus = Peer.Start(
-            "prometheus", $"--config.file={settings}", $"--storage.tsdb.path={Data}", $"--web.listen-address={address}");
+        using var prometheus = Peer.Start("prometheus",
+            $"--config.file={settings}", $"--storage.tsdb.path={Data}", $"--web.listen-address={address}");
         await prometheus.Says("ready to receive web requests");
         using var client = new HttpClient { BaseAddress = new Uri($"http://{address}/api/v1/") };
         JsonArray Query(string query) => JsonNode.Parse(

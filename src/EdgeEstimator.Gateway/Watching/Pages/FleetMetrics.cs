@@ -60,7 +60,8 @@ internal static class FleetMetrics
     {
         var refused = Enum.GetValues<RefusalReason>().Select(reason =>
             (Label("reason", reason.ToString().ToLowerInvariant()), (double)fleet.Refused[(int)reason]));
-        yield return Own("watch_broker_up", "1 while the broker is followed.", ("", fleet.BrokerTrouble is null ? 1 : 0));
+        bool hasBroker = fleet.BrokerTrouble is null;
+        yield return Own("watch_broker_up", "1 while the broker is followed.", ("", hasBroker ? 1 : 0));
         yield return Own("watch_gateways", "Gateways that have been heard of.", ("", fleet.Gateways.Length));
         yield return Own("watch_held_bytes", "What is kept of their messages.", ("", fleet.HeldBytes));
         yield return Own("watch_refused_total", "Messages that were refused.", [.. refused]);
@@ -75,7 +76,7 @@ internal static class FleetMetrics
     private static string Own(string name, string help, params Sample[] samples) =>
         Heading(name, help) + Lines(name, "", samples);
 
-    /// <summary>A series that came twice would cost the whole scrape, and nothing stops a message from trying.</summary>
+    /// <summary>A message can name one thing twice, but Prometheus takes a series only once.</summary>
     private static string Lines(string name, string sharedLabels, IEnumerable<Sample> samples)
     {
         var text = new StringBuilder();

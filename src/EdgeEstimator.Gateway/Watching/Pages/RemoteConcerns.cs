@@ -69,7 +69,8 @@ internal static class RemoteConcerns
     {
         foreach (var device in status.Named("devices"))
         {
-            var health = new DeviceHealth(device.Name, device.Value.Text("state") == "up", device.Value.Text("trouble"));
+            bool isUp = device.Value.Text("state") == "up";
+            var health = new DeviceHealth(device.Name, isUp, device.Value.Text("trouble"));
             if (health is not { IsUp: true, Trouble: null })
                 yield return new(!health.IsUp, "device", health.ToString());
         }

@@ -30,21 +30,26 @@ function countsOf({ live, alarms, findings, flagged }) {
   return live || counts === "" ? counts : `Its last scan had ${counts}.`;
 }
 
-/** A line is made again only when it changes, so that the focus and a half-made tap survive an update. */
+function newLine({ topic, page }) {
+  const node = element("li", "", Object.assign(element("a", ""), { href: page }));
+  node.dataset.topic = topic;
+  return node;
+}
+
+/** A gateway keeps its link for good, so that the focus and a half-made tap survive an update. */
 function lineOf(gateway) {
-  const { topic, plant, page, standing, label, text } = gateway;
+  const { topic, plant, standing, label, text } = gateway;
   const shown = JSON.stringify([plant, standing, label, text, countsOf(gateway)]);
-  if (lines.get(topic)?.shown === shown) return lines.get(topic);
+  const before = lines.get(topic);
+  if (before?.shown === shown) return before;
 
   // A sentence of the plant's own may begin with a tag's name, whose case matters.
   const sentence = gateway.live && standing !== "sound" ? text : capital(text);
-  const link = element("a", "",
+  const node = before?.node ?? newLine(gateway);
+  node.firstChild.replaceChildren(
     mark(SEVERITY[standing], label),
     element("span", "", element("span", "plant", plant), element("small", "", topic)),
     element("span", "news", element("bdi", "", sentence), element("small", "", countsOf(gateway))));
-  link.href = page;
-  const node = element("li", "", link);
-  node.dataset.topic = topic;
   return { node, shown, words: `${plant} ${topic} ${label} ${text}`.toLowerCase() };
 }
 
