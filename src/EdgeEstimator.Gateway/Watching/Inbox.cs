@@ -25,7 +25,7 @@ internal sealed class Inbox(Fleet fleet)
     }
 
     /// <summary>Hands the fleet what has come so far.</summary>
-    /// <exception cref="IOException">A message was lost. It may have been an alarm, so nothing is live.</exception>
+    /// <exception cref="FloodException">A message has been lost.</exception>
     public void Deliver()
     {
         for (int left = waiting.Count; left > 0 && !hasOverflowed && waiting.TryDequeue(out var arrival); left--)
@@ -35,9 +35,13 @@ internal sealed class Inbox(Fleet fleet)
         }
 
         if (hasOverflowed)
-            throw new IOException("messages came faster than they could be read; give a narrower topic filter");
+            throw new FloodException();
     }
 
     private static int BytesOf(Arrival arrival) =>
         BytesAroundMessage + (sizeof(char) * arrival.Topic.Length) + arrival.Payload.Length;
 }
+
+/// <summary>What was lost may have been an alarm, so nothing that came before is live.</summary>
+internal sealed class FloodException()
+    : Exception("messages came faster than they could be read; give a narrower topic filter");

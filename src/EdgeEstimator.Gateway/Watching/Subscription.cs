@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
-using EdgeEstimator.Gateway.Mqtt;
+using EdgeEstimator.Gateway.Mqtt.Connection;
 using EdgeEstimator.Gateway.Watching.Intake;
 using Microsoft.Extensions.Logging;
 
@@ -9,46 +9,52 @@ namespace EdgeEstimator.Gateway.Watching;
 /// <summary>Feeds the fleet from the broker, and reconnects for as long as it takes. It never publishes.</summary>
 internal sealed class Subscription(WatchSettings settings, Fleet fleet, ILogger log)
 {
-    private static readonly TimeSpan FirstRetry = TimeSpan.FromMilliseconds(250), LongestRetry = TimeSpan.FromSeconds(4);
+    // The link does not say whose packet it discards. One that is only somewhat too large is let through, so that the
+    // page can name its topic.
+    public const int MostPacketBytes = 4 * WatchLimits.MessageBytes;
 
     // Messages are read in batches. After the silence the broker is asked if it is still there.
     private static readonly TimeSpan Batch = TimeSpan.FromMilliseconds(50), Silence = TimeSpan.FromSeconds(3);
 
+    // A connection that is lost sooner is not tried again at once.
+    private static readonly TimeSpan Lasting = TimeSpan.FromSeconds(5);
+
     // Two watchers with one id would throw each other off the broker.
-    private readonly string identity = Guid.NewGuid().ToString();
+    private readonly string clientId = settings.Broker.ClientId ?? BrokerLink.ClientIdOf(Guid.NewGuid().ToString());
     private long heardAt;
 
     public async Task RunAsync(CancellationToken stop)
     {
-        var retry = FirstRetry;
+        var redialler = new Redialler(settings.Broker);
         while (!stop.IsCancellationRequested)
         {
             long began = Stopwatch.GetTimestamp();
             await FollowUntilLostAsync(stop);
-            retry = Stopwatch.GetElapsedTime(began) > LongestRetry ? FirstRetry : retry;
-            await Task.Delay(retry, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            retry = 2 * retry < LongestRetry ? 2 * retry : LongestRetry;
+            if (Stopwatch.GetElapsedTime(began) > Lasting)
+                redialler.Delivered();
+            await Task.Delay(redialler.NextPause(), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
     private async Task FollowUntilLostAsync(CancellationToken stop)
     {
         var inbox = new Inbox(fleet);
-        using var access = new BrokerAccess(settings.Broker);
-        using var link = new BrokerLink(() => heardAt = Stopwatch.GetTimestamp(), stop);
+        using var link = new BrokerLink(settings.Broker, MostPacketBytes, NoteHeard, stop);
         link.Received += message =>
             inbox.Add(new Arrival(message.Topic, message.Payload.ToArray(), message.Retain, Moment.Now));
         try
         {
-            await link.ConnectAsync(access.Options(identity, idSuffix: "").Build(), stop);
-            await link.SubscribeAsync(settings.Filter);
+            await link.ConnectAsync(clientId, will: null, settings.Broker.Limits, stop);
+
+            // At QoS 1 the broker would queue scans for us, and would wait for ever for a discarded one.
+            await link.SubscribeAsync(settings.Filter, isAcknowledged: false);
             fleet.Connect(Moment.Now);
             log.Watching(settings.Filter, settings.BrokerAddress);
             await FollowAsync(link, inbox, stop);
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            string trouble = settings.Reword(access.Explain(failure, link.WasConnected));
+            string trouble = failure is FloodException ? failure.Message : settings.Reword(link.Explain(failure));
             if (trouble != fleet.BrokerTrouble && !stop.IsCancellationRequested)
                 log.BrokerLost(settings.BrokerAddress, trouble);
             fleet.Disconnect(trouble);
@@ -57,17 +63,22 @@ internal sealed class Subscription(WatchSettings settings, Fleet fleet, ILogger 
 
     private async Task FollowAsync(BrokerLink link, Inbox inbox, CancellationToken stop)
     {
+        long discarded = 0;
         while (true)
         {
             inbox.Deliver();
+            for (; discarded < link.Discarded; discarded++)
+                fleet.Refuse(new Arrival("an unknown topic", default, false, Moment.Now), RefusedException.TooLarge());
             link.ThrowIfLost();
             if (Stopwatch.GetElapsedTime(heardAt) > Silence)
             {
-                await link.ProveDeliveryAsync(unusedTopic: identity);
-                heardAt = Stopwatch.GetTimestamp();
+                await link.ProveArrivalAsync(unsubscribedTopic: $"{settings.Filter[..^1]}none", bytes: 0);
+                NoteHeard();
             }
 
             await Task.Delay(Batch, stop);
         }
     }
+
+    private void NoteHeard() => heardAt = Stopwatch.GetTimestamp();
 }

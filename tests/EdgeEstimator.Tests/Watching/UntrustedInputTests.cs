@@ -93,7 +93,7 @@ public sealed class UntrustedInputTests
         inbox.Deliver();
         Assert.Equal(Liveness.Late, rig.Liveness);
         Flood("events");
-        Assert.Throws<IOException>(inbox.Deliver);
+        Assert.Throws<FloodException>(inbox.Deliver);
     }
 
     [Fact]

@@ -69,7 +69,8 @@ public sealed class WatchPeerTests : Site
         using var broker = await Peer.Mosquitto(Scratch, Port);
         using var watch = await Watch("--protocol", "5");
         Publish("plants/gone/status", boiler.Offline, "-r");
-        Publish("plants/large/scan", new string(' ', 2 * WatchLimits.MessageBytes));
+        Publish("plants/large/scan", new string(' ', WatchLimits.MessageBytes + 1));
+        Publish("plants/huge/scan", new string(' ', Subscription.MostPacketBytes));
         PublishBoiler("plants/marked");
         string address = $"127.0.0.1:{Ports.Free()}";
         string settings = Scratch.Write("prometheus.yml", $$"""
@@ -92,7 +93,7 @@ public sealed class WatchPeerTests : Site
         Assert.Equal("-150", ValueOf("edge_estimator_tag_value{tag='level', unit='mm'}"));
         Assert.Equal("0", ValueOf("edge_estimator_gateway_live{topic='plants/gone'}"));
         Assert.Equal("2", ValueOf("count({__name__=~'edge.*', topic='plants/gone'})"));
-        Assert.Equal("1", ValueOf("edge_estimator_watch_refused_total{reason='size'}"));
+        Assert.Equal("2", ValueOf("edge_estimator_watch_refused_total{reason='size'}"));
     }
 
     private static async Task Follow(Chromium browser, string link)
