@@ -86,6 +86,16 @@ internal sealed class Fleet
         }
     }
 
+    /// <summary>The topics of one gateway's retained messages that have not come. Each call moves on.</summary>
+    public string[] TakeOverdue(Moment now)
+    {
+        lock (gate)
+        {
+            var overdue = gateways.Values.Select(gateway => gateway.TakeOverdue(now.Steady));
+            return overdue.FirstOrDefault(topics => topics.Length > 0) ?? [];
+        }
+    }
+
     public FleetView View(Moment now)
     {
         lock (gate)

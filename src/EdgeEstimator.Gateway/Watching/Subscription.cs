@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
+using EdgeEstimator.Gateway.Messages;
 using EdgeEstimator.Gateway.Mqtt.Connection;
 using EdgeEstimator.Gateway.Watching.Intake;
 using Microsoft.Extensions.Logging;
@@ -22,6 +23,7 @@ internal sealed class Subscription(WatchSettings settings, Fleet fleet, ILogger 
     // Two watchers with one id would throw each other off the broker.
     private readonly string clientId = settings.Broker.ClientId ?? BrokerLink.ClientIdOf(Guid.NewGuid().ToString());
     private long heardAt;
+    private bool mayAskAgain = true;
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -76,8 +78,20 @@ internal sealed class Subscription(WatchSettings settings, Fleet fleet, ILogger 
                 NoteHeard();
             }
 
+            foreach (string topic in mayAskAgain ? fleet.TakeOverdue(Moment.Now) : [])
+                await AskAgainAsync(link, topic);
             await Task.Delay(Batch, stop);
         }
+    }
+
+    /// <summary>A broker sends all retained messages at once, and drops those that overflow its queue.</summary>
+    private async Task AskAgainAsync(BrokerLink link, string topic)
+    {
+        // It stays false if the broker hangs up for this, so that the next connection lasts.
+        mayAskAgain = false;
+        await link.TrySubscribeAsync(topic, isAcknowledged: false);
+        await link.ProveArrivalAsync(unsubscribedTopic: topic, bytes: PlantDescription.MostBytes);
+        mayAskAgain = true;
     }
 
     private void NoteHeard() => heardAt = Stopwatch.GetTimestamp();

@@ -10,10 +10,13 @@ internal sealed class WatchedGateway(string topic, TimeSpan firstHeard)
 {
     private static readonly TimeSpan RefusalShownFor = TimeSpan.FromMinutes(10);
 
+    // By then the broker has sent all the retained messages that it is going to.
+    private static readonly TimeSpan RetainedDueIn = TimeSpan.FromSeconds(5);
+
     private readonly DelayGauge gauge = new();
     private readonly ScanPace pace = new();
     private string plant = "";
-    private bool isOffline;
+    private bool isOffline, wasAskedFor;
 
     // Of the scan that is held, unless that came from a backlog or from the broker's store.
     private (double Sequence, DateTimeOffset Date)? latest;
@@ -45,6 +48,21 @@ internal sealed class WatchedGateway(string topic, TimeSpan firstHeard)
         scanCameAt = null;
         backlogCameAt = null;
         expectedSince = now;
+        wasAskedFor = false;
+    }
+
+    /// <summary>The topics of its retained messages that are overdue. Each is given once in a connection.</summary>
+    public string[] TakeOverdue(TimeSpan now)
+    {
+        if (wasAskedFor || now - expectedSince < RetainedDueIn)
+            return [];
+        wasAskedFor = true;
+        string?[] lacking =
+        [
+            Held.Description is null ? $"{topic}/description" : null,
+            Held.Status is null && !isOffline ? $"{topic}/status" : null,
+        ];
+        return [.. lacking.OfType<string>()];
     }
 
     public void NoteBacklog(TimeSpan now) => backlogCameAt = now;

@@ -43,6 +43,22 @@ public sealed class FleetTests
     }
 
     [Fact]
+    public void Retained_messages_that_have_not_come_are_asked_for_once()
+    {
+        var source = new MessageSource(MessageSource.Splitter);
+        rig.Meet(source, "whole");
+        rig.Send("status", source.Offline, topic: "dead");
+        rig.Send("scan", source.Scan(rig.Now.Wall), topic: "bare");
+        Assert.Empty(rig.Fleet.TakeOverdue(rig.Now));
+
+        rig.Pass(5);
+
+        Assert.Equal(["dead/description"], rig.Fleet.TakeOverdue(rig.Now));
+        Assert.Equal(["bare/description", "bare/status"], rig.Fleet.TakeOverdue(rig.Now));
+        Assert.Empty(rig.Fleet.TakeOverdue(rig.Now));
+    }
+
+    [Fact]
     public void A_gateway_of_the_earlier_release_is_shown_from_its_scans()
     {
         string Stored(string file) => Path.Combine(Repository.Root, "tests", "stored", "release-3679460", file);
