@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EdgeEstimator.Gateway.Web;
 using EdgeEstimator.Plants;
 using EdgeEstimator.Plants.Diagram.Layout;
@@ -19,6 +20,9 @@ internal static class PlantDescription
     // In pixels. It is what the page asks for on a laptop's screen.
     private const int DrawingWidth = 1800;
 
+    // The description is sent on each connection, but a plant is laid out only once.
+    private static readonly ConditionalWeakTable<Plant, byte[]> Drawings = [];
+
     /// <summary>One that would be too large does without the drawing, and then without the lists.</summary>
     public static byte[] Of(Plant plant, GatewaySettings settings)
     {
@@ -26,9 +30,18 @@ internal static class PlantDescription
             return Write(plant, settings, hasLists: false, drawing: null);
         if (plant.Equipment is not { } equipment || equipment.Flowsheet.Parts.Length > MostPartsDrawn)
             return plain;
-        var layout = new PlantLayout(equipment, Look.Live);
-        byte[] drawing = PackedDrawing.Pack(DiagramRoute.Draw(plant, layout, DrawingWidth));
+        byte[] drawing = Drawings.GetValue(plant, DrawAndTidy);
         return Write(plant, settings, hasLists: true, drawing) is { Length: <= MostBytes } drawn ? drawn : plain;
+    }
+
+    private static byte[] DrawAndTidy(Plant plant)
+    {
+        byte[] drawing = PackedDrawing.Pack(
+            DiagramRoute.Draw(plant, new PlantLayout(plant.Equipment!, Look.Live), DrawingWidth));
+
+        // The layout leaves some 15 MB of garbage, and the collector would keep that memory for good.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return drawing;
     }
 
     private static byte[] Write(Plant plant, GatewaySettings settings, bool hasLists, byte[]? drawing)
