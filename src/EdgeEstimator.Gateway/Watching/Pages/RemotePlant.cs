@@ -11,6 +11,8 @@ namespace EdgeEstimator.Gateway.Watching.Pages;
 /// </summary>
 internal static class RemotePlant
 {
+    private const string NoScan = "No scan has come from it since the fleet view started.";
+
     public static byte[] Of(GatewayView gateway)
     {
         using JsonDocument scanDocument = gateway.OpenScan(), descriptionDocument = gateway.OpenDescription();
@@ -25,7 +27,7 @@ internal static class RemotePlant
         writer.Number("alarms", description.Number("alarms"), MessageWriter.ValueDigits);
         json.WriteStartObject("remote");
         json.WriteString("topic", gateway.Topic);
-        json.WriteString("note", Note(description, fits, hasDiagram));
+        json.WriteString("note", gateway.Held.Scan is null ? NoScan : Note(description, fits, hasDiagram));
         json.WriteEndObject();
         if (fits)
             CopyLists(json, description);
