@@ -7,7 +7,9 @@ namespace EdgeEstimator.Plants;
 /// <param name="EnvironmentFile">The file from which the service's unit takes its variables.</param>
 internal sealed partial record Secret(string? File, string? Variable, string? EnvironmentFile = null)
 {
-    /// <summary>A process keeps the variables that it started with, so a later change is read from their file.</summary>
+    /// <summary>
+    /// A process keeps the variables that it started with, so a later change is read from their file.
+    /// </summary>
     public string? FromVariable => Environment.GetEnvironmentVariable(Variable!) is { } given
         ? (HasFileChanged ? InEnvironmentFile() : null) ?? given
         : InEnvironmentFile();

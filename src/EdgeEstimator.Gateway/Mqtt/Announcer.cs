@@ -12,7 +12,9 @@ internal sealed class Announcer(Plant plant, GatewaySettings settings, Func<Stat
     /// <summary>If the broker retains nothing, a new subscriber learns of both only when they are repeated.</summary>
     public static readonly TimeSpan RepeatAfter = TimeSpan.FromMinutes(5);
 
-    /// <summary>The description is large, so a thin link that often breaks, or a broker that refuses it, waits.</summary>
+    /// <summary>
+    /// The description is large, so a thin link that often breaks, or a broker that refuses it, waits.
+    /// </summary>
     public static readonly TimeSpan DescriptionRest = TimeSpan.FromHours(1);
 
     private readonly MqttSettings mqtt = settings.Mqtt!;
@@ -48,7 +50,8 @@ internal sealed class Announcer(Plant plant, GatewaySettings settings, Func<Stat
     {
         if (!mqtt.SendsDescription || clock.Elapsed < restUntil || (describedAt is { } at && !IsStale(at, courier)))
             return;
-        var letter = new Letter($"{mqtt.Topic}/description", PlantDescription.Of(plant, settings)) { IsRetained = true };
+        var letter =
+            new Letter($"{mqtt.Topic}/description", PlantDescription.Of(plant, settings)) { IsRetained = true };
         var fate = await courier.SendAsync(letter);
         if (fate == Fate.Accepted)
             describedAt = clock.Elapsed;

@@ -55,7 +55,8 @@ internal abstract class Publisher(MqttSettings settings, Outbox outbox, Feed fee
                 await ServeAsync(giveUp.Token, stoppingToken);
                 await Task.Delay(redialler.NextPause(), stoppingToken);
             }
-            catch (Exception failure) when (failure is not OutOfMemoryException && stoppingToken.IsCancellationRequested)
+            catch (Exception failure) when (failure is not OutOfMemoryException
+                && stoppingToken.IsCancellationRequested)
             {
                 // What was not delivered in the time left is still owed.
             }

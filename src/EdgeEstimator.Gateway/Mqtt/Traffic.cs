@@ -9,7 +9,9 @@ using static System.TimeSpan;
 
 namespace EdgeEstimator.Gateway.Mqtt;
 
-/// <summary>The bytes that a healthy plant puts on the link to its broker in a day, both ways and with TCP/IP.</summary>
+/// <summary>
+/// The bytes that a healthy plant puts on the link to its broker in a day, both ways and with TCP/IP.
+/// </summary>
 /// <param name="Sparkplug">As if every metric changed in each scan.</param>
 internal sealed record Traffic(double Json, double Sparkplug)
 {
@@ -40,7 +42,7 @@ internal sealed record Traffic(double Json, double Sparkplug)
     private static Reading[] Readings(Plant plant) =>
     [
         .. plant.Tags.Select(tag => tag.Meter).Select((meter, index) => new Reading(
-            meter.IsContact ? meter.Typical : meter.Typical + (1e-3 * Math.Sin(index + 1) * Math.Max(1, meter.Typical)))),
+            meter.Typical + (meter.IsContact ? 0 : 1e-3 * Math.Sin(index + 1) * Math.Max(1, meter.Typical)))),
     ];
 
     private static double JsonOfScan(in Scan scan, MqttSettings mqtt)
@@ -58,7 +60,8 @@ internal sealed record Traffic(double Json, double Sparkplug)
     private static double JsonBesideScans(Plant plant, GatewaySettings settings)
     {
         var mqtt = settings.Mqtt!;
-        int totals = Tallies.Of(plant).Where(tally => tally.IsAlwaysGiven).Sum(tally => tally.Name.Length + FigureBytes);
+        var figures = Tallies.Of(plant).Where(tally => tally.IsAlwaysGiven);
+        int totals = figures.Sum(tally => tally.Name.Length + FigureBytes);
         double bytes = (24 + 1 + plant.Calendar.Shifts.Length) * Answered(Packet(totals, mqtt.Topic), mqtt);
         if (mqtt.Limits.Retains || !mqtt.SendsDescription)
             return bytes;

@@ -8,7 +8,7 @@ namespace EdgeEstimator.Gateway.Outgoing;
 
 /// <summary>
 /// What one connection to the broker is owed. A scan is live while it is fresh or the newest, and after that it is
-/// backlog. On a thin link every scan is owed, for the events that it may hold, but only those that are due are counted.
+/// backlog. On a thin link every scan is owed, for the events that it may hold, but only the due ones are counted.
 /// </summary>
 /// <param name="stride">One scan in so many is due.</param>
 internal sealed class Feed(string name, int stride = 1)

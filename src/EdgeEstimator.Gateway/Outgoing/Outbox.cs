@@ -190,7 +190,9 @@ internal sealed class Outbox : IDisposable
         return pruned;
     }
 
-    /// <summary>After <c>max_size</c> has been lowered. It goes in small steps, so that scans are stored between.</summary>
+    /// <summary>
+    /// After <c>max_size</c> has been lowered. It goes in small steps, so that scans are stored between.
+    /// </summary>
     private void Shrink()
     {
         bool hasRoom = true;

@@ -60,7 +60,7 @@ internal sealed class ScanWorker(
     private async Task ScanAsync(CancellationToken stop)
     {
         using var sequence = new SequenceCounter(settings.DataDirectory, log, outbox.LastStored);
-        await using var meterStore = new MeterStore(settings.DataDirectory, estimator.Memory, log, plant.Renames);
+        await using var meterStore = new MeterStore(settings.DataDirectory, estimator.Memory, plant.Renames, log);
         await using var baselineStore = new BaselineStore(settings.DataDirectory, estimator.Findings, findings, log);
         await using var alarmStore = new AlarmStore(settings.DataDirectory, alarms, log);
         changes.Alarms = alarms.Statuses;

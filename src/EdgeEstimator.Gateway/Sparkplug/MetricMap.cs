@@ -52,11 +52,13 @@ internal sealed class MetricMap
     private delegate MetricReading Entry(ScanSnapshot? scan, bool isBirth);
 
     /// <inheritdoc cref="Entry"/>
-    public List<MetricReading> Read(ScanSnapshot? scan, bool isBirth) => entries.ConvertAll(entry => entry(scan, isBirth));
+    public List<MetricReading> Read(ScanSnapshot? scan, bool isBirth) =>
+        entries.ConvertAll(entry => entry(scan, isBirth));
 
     private static string? Lines(IEnumerable<string>? lines) => lines is null ? null : string.Join('\n', lines);
 
-    private static PublishedValue ValueIn(ScanSnapshot? scan, ScanField field) => scan is null ? default : field.In(scan);
+    private static PublishedValue ValueIn(ScanSnapshot? scan, ScanField field) =>
+        scan is null ? default : field.In(scan);
 
     private void Add(Func<ScanSnapshot?, Metric> read) => entries.Add((scan, _) => new MetricReading(read(scan)));
 

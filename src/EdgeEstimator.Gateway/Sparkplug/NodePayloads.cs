@@ -51,7 +51,8 @@ internal sealed class NodePayloads(Plant plant, SparkplugSettings node, int stri
 
         var data = new Payload { Timestamp = Now, Seq = nextNumber };
         var readings = map.Read(history.SnapshotOf(record), isBirth: false).Where(IsWanted);
-        Add(data, [.. readings.Select(reading => reading.Metric), .. TotalsOf(record, isHistorical)], (ulong)record.Time);
+        Add(data, [.. readings.Select(reading => reading.Metric), .. TotalsOf(record, isHistorical)],
+            (ulong)record.Time);
         if (!isHistorical)
             Add(data, Condition().Where(metric => IsWanted(new MetricReading(metric))), data.Timestamp);
         foreach (var metric in data.Metrics)

@@ -54,7 +54,8 @@ internal sealed class CycleLedger(string drum, DateTimeOffset now)
 
     public void Read(JsonElement stored)
     {
-        CycleSpell[] before = stored.TryGetProperty("earlier", out var list) ? [.. list.EnumerateArray().Select(SpellOf)] : [];
+        CycleSpell[] before =
+            stored.TryGetProperty("earlier", out var list) ? [.. list.EnumerateArray().Select(SpellOf)] : [];
         var last = SpellOf(stored);
         earlier.AddRange([.. before, last]);
 
@@ -108,7 +109,9 @@ internal sealed class CycleLedger(string drum, DateTimeOffset now)
         }
     }
 
-    /// <summary>The first release stored no description, so its count is taken to be of today's drum, and old.</summary>
+    /// <summary>
+    /// The first release stored no description, so its count is taken to be of today's drum, and old.
+    /// </summary>
     private CycleSpell SpellOf(JsonElement spell) => new(
         spell.TryGetProperty("drum", out _) ? spell.Text("drum") : drum,
         spell.TryGetProperty("since", out var since) ? since.GetDateTimeOffset() : DateTimeOffset.UnixEpoch,

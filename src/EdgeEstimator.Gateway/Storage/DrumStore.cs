@@ -65,7 +65,8 @@ internal sealed class DrumStore : IAsyncDisposable
     private void ResumeWall(JsonElement stored, ILogger log)
     {
         var memory =
-            new WallMemory(CycleLedger.Numbers(stored.GetProperty("state")), stored.GetProperty("known_to").GetDouble());
+            new WallMemory(
+                CycleLedger.Numbers(stored.GetProperty("state")), stored.GetProperty("known_to").GetDouble());
         var gap = DateTimeOffset.UtcNow - stored.GetProperty("time").GetDateTimeOffset();
         bool isSameDrum = stored.GetProperty("rings").GetInt32() == rings
             && (!stored.TryGetProperty("drum", out var drum) || drum.GetString() == description);

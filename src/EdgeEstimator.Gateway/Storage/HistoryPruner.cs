@@ -33,7 +33,9 @@ internal sealed class HistoryPruner(Database database, StorageSettings settings,
 
     private long UsedBytes => FileBytes - (HistoryStore.PageSize * database.Number("PRAGMA freelist_count"));
 
-    /// <summary>Past a limit, a fiftieth more is cut, so that this seldom has to write. Call it in a transaction.</summary>
+    /// <summary>
+    /// Past a limit, a fiftieth more is cut, so that this seldom has to write. Call it in a transaction.
+    /// </summary>
     /// <param name="incoming">The bytes that are about to be stored.</param>
     public Pruned MakeRoom(long incoming, long runningSeconds, SequenceRanges owed)
     {

@@ -29,14 +29,14 @@ internal sealed class MeterStore : IAsyncDisposable
     private bool hasNews, holdsAny;
 
     /// <summary>Loads what is stored into the memory.</summary>
-    public MeterStore(string directory, VerdictMemory memory, ILogger log, Renames? renames = null)
+    public MeterStore(string directory, VerdictMemory memory, Renames renames, ILogger log)
     {
         this.memory = memory;
         file = new StoredFile(directory, "meters.json", log.StoredFileUnusable);
         file.TryRead(stored =>
         {
             SavedState[] states = [.. stored.GetProperty("states").EnumerateArray().Select(Read)];
-            memory.Resume([.. states.Select(state => state with { Name = renames?.Current(state.Name) ?? state.Name })]);
+            memory.Resume([.. states.Select(state => state with { Name = renames.Current(state.Name) })]);
             holdsAny = states.Length > 0;
         });
     }

@@ -9,7 +9,8 @@ internal sealed record TallyKey(string Name, string Kind, string? Unit, (string 
 {
     private const string By = " by ", In = " in ";
 
-    public string Text => $"{Name}\t{Kind}\t{Unit}" + (Weight is { } weight ? $"{By}{weight.Name}{In}{weight.Unit}" : "");
+    public string Text =>
+        $"{Name}\t{Kind}\t{Unit}" + (Weight is { } weight ? $"{By}{weight.Name}{In}{weight.Unit}" : "");
 
     public static TallyKey Parse(string text)
     {
@@ -35,7 +36,8 @@ internal sealed class StoredLayout
         tallies = today.Length;
         var units = new StoredUnits(plant.Units);
         var places = today.Index().ToDictionary(key => (key.Item.Name, key.Item.Kind), key => key.Index);
-        double? Factor(string? stored, string? now) => units.Conversion(stored, now) is { Offset: 0 } unit ? unit.Factor : null;
+        double? Factor(string? stored, string? now) =>
+            units.Conversion(stored, now) is { Offset: 0 } unit ? unit.Factor : null;
         Match? MatchOf(TallyKey stored)
         {
             if (!places.TryGetValue((stored.Name, stored.Kind), out int place)

@@ -1,6 +1,8 @@
 namespace EdgeEstimator.Plants.Units;
 
-/// <summary>Converts what was stored under an earlier plant file into today's units. For one thread at a time.</summary>
+/// <summary>
+/// Converts what was stored under an earlier plant file into today's units. For one thread at a time.
+/// </summary>
 internal sealed class StoredUnits(UnitTable table)
 {
     // A file of version 1 takes many units as labels, but what they mean is known all the same.

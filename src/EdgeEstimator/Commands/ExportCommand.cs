@@ -117,13 +117,15 @@ internal static class ExportCommand
         long count = PrintCsv(records.Select(decoder.SnapshotOf), [.. CsvColumns.OfScans(plant)], terminal.Out);
         void Warn(SortedSet<string> names, string what, string remedy)
         {
+            string text = $"{what}: {PlainWords.List(names)}. {remedy}";
             if (names.Count > 0)
-                terminal.Warn(new Problem(plant.File, 0, $"{what}: {PlainWords.List(names)}. {remedy}", IsWarning: true));
+                terminal.Warn(new Problem(plant.File, 0, text, IsWarning: true));
         }
 
         Warn(decoder.Removed, "some scans hold values that are no longer in the plant file, and have no column",
             "If one has a new name, add 'renamed: { OLD: NEW }'. Otherwise use --format jsonl to get them.");
-        Warn(decoder.Inconvertible, "some values were stored in a unit that cannot be turned into today's, and are blank",
+        Warn(decoder.Inconvertible,
+            "some values were stored in a unit that cannot be turned into today's, and are blank",
             "Use --format jsonl to get them.");
         return count;
     }

@@ -18,7 +18,8 @@ internal static class RunCommand
             await using var output = new LiveOutput(terminal, call.GetValue(format) ?? OutputFormat.Table);
             using var stop = Shared.StopAfter(call.GetValue(duration), cancel);
             await GatewayService.RunAsync(
-                () => Load(call.GetRequiredValue(path), terminal), output.OnScan, output, () => output.Trouble, stop.Token);
+                load: () => Load(call.GetRequiredValue(path), terminal), output.OnScan, log: output,
+                outputTrouble: () => output.Trouble, stop.Token);
         });
         return command;
     }

@@ -29,7 +29,8 @@ internal sealed class TrafficReport(Traffic traffic, MqttSettings mqtt)
     private static string Size(double megabytes)
     {
         var (size, unit) = megabytes >= 1000 ? (megabytes / 1000, "GB") : (megabytes, "MB");
-        double twoDigits = double.Parse(size.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double twoDigits =
+            double.Parse(size.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return string.Create(CultureInfo.InvariantCulture, $"{twoDigits} {unit}");
     }
 }

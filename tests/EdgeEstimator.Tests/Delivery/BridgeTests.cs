@@ -23,14 +23,16 @@ public sealed class BridgeTests : Site
             last = LastScanOf(gateway);
             var stopped = DateTime.UtcNow;
             if (saves)
-                await Wait.Until(() => File.GetLastWriteTimeUtc($"{siteFolder.Folder}/mosquitto.db") > stopped, "a save");
+                await Wait.Until(() =>
+                    File.GetLastWriteTimeUtc($"{siteFolder.Folder}/mosquitto.db") > stopped, "a save");
             site.Kill();
         }
 
         using var office = await Peer.Mosquitto(Scratch, Port);
         using var subscriber = await Listen();
         using var restarted = await Peer.Mosquitto(siteFolder, sitePort, recipe);
-        Peer.Run("mosquitto_pub", "-h", "127.0.0.1", "-p", $"{sitePort}", "-q", "1", "-t", "plants/test/end", "-m", "{}");
+        Peer.Run(
+            "mosquitto_pub", "-h", "127.0.0.1", "-p", $"{sitePort}", "-q", "1", "-t", "plants/test/end", "-m", "{}");
         await subscriber.Latest("end", _ => true, "the end of the queue");
 
         Assert.Equal(saves ? last : 0, subscriber.On("scan").DistinctBy(scan => scan.Number("seq")).Count());

@@ -98,7 +98,8 @@ public sealed class SecurityTests : Site
         using var subscriber = await Listen();
 
         using var gateway = Run(
-            Plant("ca: ours.crt, certificate: client.crt, key: client.key", broker: $"{scheme}://127.0.0.1:{guardedPort}"));
+            Plant("ca: ours.crt, certificate: client.crt, key: client.key",
+                broker: $"{scheme}://127.0.0.1:{guardedPort}"));
 
         await subscriber.HasAllThrough(10);
         gateway.Stop();

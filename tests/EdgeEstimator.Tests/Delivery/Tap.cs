@@ -15,7 +15,8 @@ internal sealed record Handling(bool IsPassedOn, byte[]? Answer = null, bool Han
     public static Handling Acknowledge(Packet message, byte reasonCode) =>
         new(IsPassedOn: false, [0x40, 3, .. message.Id, reasonCode]);
 
-    public static Handling Disconnect(byte reasonCode) => new(IsPassedOn: false, [0xE0, 2, reasonCode, 0], HangsUp: true);
+    public static Handling Disconnect(byte reasonCode) =>
+        new(IsPassedOn: false, [0xE0, 2, reasonCode, 0], HangsUp: true);
 }
 
 /// <summary>Stands before Mosquitto, records what clients send, and can behave as other brokers do.</summary>
@@ -98,7 +99,8 @@ internal sealed class Tap : IDisposable
             turn.Release();
         }
 
-        await Task.WhenAny(PassUpAsync(toClient, broker.GetStream(), Answer), PassDownAsync(broker.GetStream(), Answer));
+        await Task.WhenAny(
+            PassUpAsync(toClient, broker.GetStream(), Answer), PassDownAsync(broker.GetStream(), Answer));
     }
 
     private async Task PassUpAsync(Stream client, Stream broker, Func<byte[], Task> answer)

@@ -52,7 +52,8 @@ public sealed class ThinLinkTests : Site
         device.Serve([102, 62, 999]);
         await log.Until(() => log.Of("NDATA").Any(IsFault), "the fault");
 
-        var fault = gateway.Lines.Select(line => JsonNode.Parse(line)!).First(scan => scan.Text("tags.b.reason") == "out-of-range");
+        var fault = gateway.Lines.Select(line => JsonNode.Parse(line)!).First(scan =>
+            scan.Text("tags.b.reason") == "out-of-range");
         var moved = log.Of("NDATA").First(data => (double?)data["tags/a"]?["doubleValue"] == 62);
         Assert.Equal((fault.Number("seq"), true), ((double)moved.Scan!, IsFault(moved)));
 
@@ -65,7 +66,8 @@ public sealed class ThinLinkTests : Site
     {
         const int ScansInDay = 1440, TcpBytesOfScan = 8 * 52;
         string draft = File.ReadAllText(Path.Combine(Repository.Root, "examples", "load-follower", "draft.yaml"));
-        double[] values = [.. Regex.Matches(draft, @"nominal: ([\d.]+)").Select(tag => double.Parse(tag.Groups[1].Value) + 0.01234)];
+        double[] values =
+            [.. Regex.Matches(draft, @"nominal: ([\d.]+)").Select(tag => double.Parse(tag.Groups[1].Value) + 0.01234)];
         using var device = await Peer.Pymodbus(DevicePort, values);
         using var broker = await Peer.Mosquitto(Scratch, Port);
         using var tap = new Tap(Port);
@@ -74,7 +76,8 @@ public sealed class ThinLinkTests : Site
 
         var (bytesBefore, scansBefore) = (tap.Bytes, tap.On("/scan").Length);
         await Wait.Until(() => tap.On("/scan").Length >= scansBefore + 30, "thirty scans");
-        double daily = ScansInDay * (TcpBytesOfScan + ((tap.Bytes - bytesBefore) / (tap.On("/scan").Length - scansBefore)));
+        double daily =
+            ScansInDay * (TcpBytesOfScan + ((tap.Bytes - bytesBefore) / (tap.On("/scan").Length - scansBefore)));
         device.Serve([-999, .. values[1..]]);
         await Wait.Until(() => tap.On("/events").Any(change => change.Text.Contains("out-of-range")), "the event");
 

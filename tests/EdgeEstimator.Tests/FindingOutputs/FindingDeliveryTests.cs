@@ -50,7 +50,8 @@ public sealed class FindingDeliveryTests : IDisposable
         var record = codec.Unpack(codec.Pack([FindingRig.RecordOf(scan)]), 1)[0];
         var stored = new HistoryDecoder(rig.Plant).SnapshotOf(record);
 
-        var readings = new MetricMap(rig.Plant, new SparkplugSettings("site", "node", null)).Read(stored, isBirth: false);
+        var readings =
+            new MetricMap(rig.Plant, new SparkplugSettings("site", "node", null)).Read(stored, isBirth: false);
 
         var metrics = readings.ToDictionary(reading => reading.Metric.Name, reading => reading.Metric);
         Assert.Equal(2u, metrics["findings/count"].LongValue);

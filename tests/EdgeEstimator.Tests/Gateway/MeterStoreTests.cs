@@ -35,6 +35,18 @@ public sealed class MeterStoreTests : Site
     }
 
     [Fact]
+    public async Task A_rejected_meter_is_not_trusted_again_under_a_stated_new_name()
+    {
+        Scratch.Write("meters.json", Version1);
+        var rig = new Rig(Yaml.Replace("  a: ", "  left: ").Replace("a + b", "left + b") + "\nrenamed: { a: left }");
+        await using var store = Store(rig);
+
+        rig.Step(100, 75, 40, 7.25);
+
+        Assert.Equal(Reason.GrossError, rig["left"].Reason);
+    }
+
+    [Fact]
     public async Task A_rejected_and_a_frozen_meter_outlive_a_restart_with_the_tags_in_another_order()
     {
         var (before, random) = (new Rig(Yaml), new Random(1));
@@ -111,5 +123,5 @@ public sealed class MeterStoreTests : Site
 
     private static string? QualityOfA(Peer gateway) => JsonNode.Parse(gateway.Lines[^1])!.Text("tags.a.quality");
 
-    private MeterStore Store(Rig rig) => new(Scratch.Folder, rig.Estimator.Memory, NullLogger.Instance);
+    private MeterStore Store(Rig rig) => new(Scratch.Folder, rig.Estimator.Memory, rig.Plant.Renames, NullLogger.Instance);
 }

@@ -16,8 +16,10 @@ public sealed class ConformanceTests : Site
             ? $"{requirement.Ids[0]}: {failure.Message}"
             : null;
 
-        Assert.Equal("", string.Join('\n', Requirements.Met.Append(Requirements.NotUsed).Select(FailureOf).OfType<string>()));
-        Assert.All(Requirements.MetByException, requirement => Assert.Equal(isByException, FailureOf(requirement) is null));
+        Assert.Equal(
+            "", string.Join('\n', Requirements.Met.Append(Requirements.NotUsed).Select(FailureOf).OfType<string>()));
+        Assert.All(Requirements.MetByException, requirement =>
+            Assert.Equal(isByException, FailureOf(requirement) is null));
     }
 
     /// <summary>This is tck-id-operational-behavior-data-commands-rebirth-action-1.</summary>
@@ -43,7 +45,8 @@ public sealed class ConformanceTests : Site
             Publish("spBv1.0/site/NCMD/splitter", "-f", command);
             return Handling.Pass with { DelaySeconds = 1 };
         };
-        await log.Until(() => log.Of("NBIRTH").Length == 2 && log.Of("NDATA").Any(data => data.IsHistorical), "a rebirth");
+        await log.Until(() =>
+            log.Of("NBIRTH").Length == 2 && log.Of("NDATA").Any(data => data.IsHistorical), "a rebirth");
 
         Assert.Equal("NBIRTH", log.All[asked..].First(sent => sent.Packet.Type == PacketType.Publish).Kind);
     }
@@ -56,7 +59,8 @@ public sealed class ConformanceTests : Site
         using var broker = await Peer.Mosquitto(Scratch, Port);
         using var tap = new Tap(Port);
         Publish(topic, "-r", "-m", "ONLINE");
-        using var gateway = Run(Plant("json: false, sparkplug: { group: site, primary_host: scada }", broker: tap.Address));
+        using var gateway =
+            Run(Plant("json: false, sparkplug: { group: site, primary_host: scada }", broker: tap.Address));
 
         await gateway.Says("scada gives its state as Sparkplug 2.2 does");
 

@@ -54,7 +54,8 @@ public sealed class ExceptionTests
 
         Assert.Equal(["scan/seq", "alarms/count", "alarms/active"], Send(2, ending: Alarm)!);
         Assert.Equal(["scan/seq", "totals/hour"], Send(3, ending: $"{Alarm}\t{Totals}")!);
-        Assert.Equal(Totals, payloads.Birth(0, null).Metrics.Single(metric => metric.Name == "totals/hour").StringValue);
+        Assert.Equal(
+            Totals, payloads.Birth(0, null).Metrics.Single(metric => metric.Name == "totals/hour").StringValue);
     }
 
     [Fact]

@@ -70,7 +70,8 @@ public sealed class ProofTests : Site
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task A_node_that_may_not_read_its_own_topics_sends_all_the_same_and_says_what_it_cannot_tell(bool hangsUp)
+    public async Task A_node_that_may_not_read_its_own_topics_sends_all_the_same_and_says_what_it_cannot_tell(
+        bool hangsUp)
     {
         using var broker = await Peer.Mosquitto(Scratch, Port);
         bool IsForItself(Packet packet) => packet.Type == PacketType.Subscribe && !packet.Topic.Contains("NCMD");
@@ -101,7 +102,8 @@ public sealed class ProofTests : Site
     {
         Publish("plants/ready", "-r", "-m", "{}");
         var host = Peer.Start(
-            "mosquitto_sub", "-h", "127.0.0.1", "-p", $"{Port}", "-F", "%x", "-t", "plants/ready", "-t", "spBv1.0/+/NDATA/#");
+            "mosquitto_sub", "-h", "127.0.0.1", "-p", $"{Port}", "-F", "%x", "-t", "plants/ready", "-t",
+                "spBv1.0/+/NDATA/#");
         await Wait.Until(() => host.Lines.Length > 0, "the host");
         return host;
     }

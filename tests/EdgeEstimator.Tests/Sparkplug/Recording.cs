@@ -20,7 +20,8 @@ internal sealed class Recording : Site
 
     /// <summary>Each begins with its request to connect.</summary>
     public NodeMessage[][] Connections =>
-        [.. All.Index().GroupBy(at => All[..(at.Index + 1)].Count(IsConnect), at => at.Item).Select(all => all.ToArray())];
+        [.. All.Index().GroupBy(at => All[..(at.Index + 1)].Count(IsConnect), at => at.Item).Select(all =>
+            all.ToArray())];
 
     public NodeMessage[] Of(string kind) => [.. All.Where(message => message.Kind == kind)];
 
@@ -83,5 +84,6 @@ internal sealed class Recording : Site
     }
 
     private void HostSays(string host, bool isOnline, int time) => Publish(
-        $"spBv1.0/STATE/{host}", "-r", "-m", new JsonObject { ["online"] = isOnline, ["timestamp"] = time }.ToJsonString());
+        $"spBv1.0/STATE/{host}", "-r", "-m",
+            new JsonObject { ["online"] = isOnline, ["timestamp"] = time }.ToJsonString());
 }

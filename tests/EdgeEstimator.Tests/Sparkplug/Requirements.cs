@@ -32,7 +32,8 @@ internal static class Requirements
                 "tck-id-topics-ndata-topic", "tck-id-topics-ndeath-topic",
                 "tck-id-message-flow-edge-node-birth-publish-nbirth-topic",
             ],
-            life => Assert.All(life.Published, sent => Assert.Matches("^spBv1.0/süd/N(BIRTH|DATA|DEATH)/unit-3$", sent.Packet.Topic))),
+            life => Assert.All(life.Published, sent =>
+                Assert.Matches("^spBv1.0/süd/N(BIRTH|DATA|DEATH)/unit-3$", sent.Packet.Topic))),
         new(
             ["tck-id-principles-persistence-clean-session-311", "tck-id-principles-persistence-clean-session-50"],
             life => Assert.All(life.Of("Connect"), connect => Assert.True(
@@ -47,7 +48,8 @@ internal static class Requirements
                 "tck-id-payloads-ndeath-will-message-retain",
             ],
             life => Assert.All(life.Of("Connect"), will => Assert.Equal(
-                ("spBv1.0/süd/NDEATH/unit-3", 1, false), (will.Packet.Topic, will.Packet.Qos, will.Packet.IsRetained)))),
+                ("spBv1.0/süd/NDEATH/unit-3", 1, false),
+                    (will.Packet.Topic, will.Packet.Qos, will.Packet.IsRetained)))),
         new(
             [
                 "tck-id-message-flow-edge-node-birth-publish-will-message-payload", "tck-id-topics-ndeath-payload",
@@ -64,7 +66,8 @@ internal static class Requirements
                 "tck-id-topics-nbirth-bdseq-increment",
             ],
             life => Assert.Equal(
-                [(0, Int64), (1, Int64)], life.Of("Connect").Select(will => (will.Session!.Value, TypeOf(will["bdSeq"]!))))),
+                [(0, Int64), (1, Int64)],
+                    life.Of("Connect").Select(will => (will.Session!.Value, TypeOf(will["bdSeq"]!))))),
         new(
             [
                 "tck-id-topics-nbirth-bdseq-included", "tck-id-topics-nbirth-bdseq-matching",
@@ -114,13 +117,15 @@ internal static class Requirements
             life => Assert.All(life.Published, sent => AssertIsRecent(sent.Fields, sent))),
         new(
             ["tck-id-payloads-name-birth-data-requirement", "tck-id-payloads-metric-timestamp-in-UTC"],
-            life => Assert.All(life.Published, sent => Assert.All(sent.Metrics, metric => AssertIsRecent(metric, sent)))),
+            life => Assert.All(life.Published, sent =>
+                Assert.All(sent.Metrics, metric => AssertIsRecent(metric, sent)))),
         new(
             [
                 "tck-id-payloads-name-requirement", "tck-id-topics-nbirth-metric-reqs",
                 "tck-id-operational-behavior-data-publish-nbirth",
             ],
-            life => Assert.Empty(life.Metrics.Select(metric => metric.Text("name")).Except(life.Of("NBIRTH")[0].Names))),
+            life => Assert.Empty(
+                life.Metrics.Select(metric => metric.Text("name")).Except(life.Of("NBIRTH")[0].Names))),
         new(
             [
                 "tck-id-topics-nbirth-metrics", "tck-id-operational-behavior-data-publish-nbirth-values",
@@ -137,10 +142,12 @@ internal static class Requirements
                 "tck-id-operational-behavior-data-commands-rebirth-name-aliases",
             ],
             life => Assert.All(life.Of("NBIRTH").Select(birth => birth["Node Control/Rebirth"]!), metric =>
-                Assert.Equal((Boolean, false, null), (TypeOf(metric), (bool)metric["booleanValue"]!, metric["alias"])))),
+                Assert.Equal(
+                    (Boolean, false, null), (TypeOf(metric), (bool)metric["booleanValue"]!, metric["alias"])))),
         new(
             ["tck-id-operational-behavior-data-commands-rebirth-action-2"],
-            life => Assert.Equal(life.Of("NBIRTH")[0].Names, life.Connections[0].Last(sent => sent.Kind == "NBIRTH").Names)),
+            life => Assert.Equal(
+                life.Of("NBIRTH")[0].Names, life.Connections[0].Last(sent => sent.Kind == "NBIRTH").Names)),
         new(
             [
                 "tck-id-payloads-propertyset-keys-array-size", "tck-id-payloads-propertyset-values-array-size",
@@ -148,7 +155,8 @@ internal static class Requirements
                 "tck-id-payloads-metric-propertyvalue-type-req", "tck-id-payloads-propertyset-quality-value-type",
                 "tck-id-payloads-propertyset-quality-value-value",
             ],
-            life => Assert.All(life.Metrics.Select(metric => metric["properties"]).OfType<JsonNode>(), CheckProperties)),
+            life => Assert.All(
+                life.Metrics.Select(metric => metric["properties"]).OfType<JsonNode>(), CheckProperties)),
         new(
             ["tck-id-operational-behavior-data-publish-nbirth-order"],
             CheckOrderInTime),
@@ -168,7 +176,8 @@ internal static class Requirements
                 sent => sent.Kind == "NBIRTH")),
         new(
             ["tck-id-operational-behavior-edge-node-termination-host-offline-timestamp"],
-            life => Assert.DoesNotContain(life.All[..life.At["host offline"]], sent => sent.Kind is "NDEATH" or "Disconnect")),
+            life => Assert.DoesNotContain(life.All[..life.At["host offline"]], sent =>
+                sent.Kind is "NDEATH" or "Disconnect")),
         new(
             [
                 "tck-id-message-flow-edge-node-birth-publish-phid-offline",
@@ -192,12 +201,15 @@ internal static class Requirements
             life => Assert.All(life.Connections, CheckGoodbye)),
     ];
 
-    /// <summary>Missed unless <c>by_exception</c> is set, since hosts of the first release expect every metric.</summary>
+    /// <summary>
+    /// Missed unless <c>by_exception</c> is set, since hosts of the first release expect every metric.
+    /// </summary>
     public static readonly Requirement[] MetByException =
     [
         new(
             ["tck-id-payloads-metric-datatype-not-req"],
-            life => Assert.All(life.Of("NDATA").SelectMany(data => data.Metrics), metric => Assert.Null(metric["datatype"]))),
+            life => Assert.All(life.Of("NDATA").SelectMany(data => data.Metrics), metric =>
+                Assert.Null(metric["datatype"]))),
         new(
             ["tck-id-principles-rbe-recommended", "tck-id-operational-behavior-data-publish-nbirth-change"],
             CheckNothingIsRepeated),
@@ -216,13 +228,15 @@ internal static class Requirements
         life =>
         {
             Assert.DoesNotContain(life.Published, sent => sent.Kind.StartsWith('D'));
-            Assert.All(life.Metrics, metric => Assert.Null(metric["alias"] ?? metric["datasetValue"] ?? metric["templateValue"]));
+            Assert.All(life.Metrics, metric =>
+                Assert.Null(metric["alias"] ?? metric["datasetValue"] ?? metric["templateValue"]));
         });
 
     private static int TypeOf(JsonNode metric) => (int)metric["datatype"]!;
 
     private static void AssertIsRecent(JsonNode stamped, NodeMessage sent) =>
-        Assert.InRange(sent.Packet.Time.ToUnixTimeMilliseconds() - stamped.Number("timestamp"), 0, Wait.Patience.TotalMilliseconds);
+        Assert.InRange(sent.Packet.Time.ToUnixTimeMilliseconds() - stamped.Number("timestamp"), 0,
+            Wait.Patience.TotalMilliseconds);
 
     private static void CheckNumbers(Recording life)
     {
@@ -265,13 +279,15 @@ internal static class Requirements
     {
         var present = life.Published.Where(sent => sent.Scan is not null && !sent.IsHistorical).ToArray();
         Assert.All(present.Zip(present.Skip(1)), pair =>
-            Assert.True(pair.Second.Scan > pair.First.Scan || (pair.Second.Kind == "NBIRTH" && pair.Second.Scan == pair.First.Scan)));
+            Assert.True(pair.Second.Scan > pair.First.Scan
+                || (pair.Second.Kind == "NBIRTH" && pair.Second.Scan == pair.First.Scan)));
         Assert.Contains(life.Of("NDATA"), data => data.IsHistorical);
     }
 
     private static void CheckChangesAreReported(Recording life)
     {
-        var values = life.Of("NDATA").Where(data => !data.IsHistorical).Select(data => (double?)data["tags/a"]?["doubleValue"]);
+        var values = life.Of("NDATA").Where(data => !data.IsHistorical).Select(data =>
+            (double?)data["tags/a"]?["doubleValue"]);
         Assert.Contains(60, values);
         Assert.Contains(62, values);
     }

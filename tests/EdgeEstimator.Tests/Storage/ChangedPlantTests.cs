@@ -26,9 +26,11 @@ public sealed class ChangedPlantTests : IDisposable
     public ChangedPlantTests()
     {
         string readings = scratch.Write("readings.csv", "time,feed,T,P,level\n2026-02-13T06:00Z,36,100,10,250");
-        string scan = Invocation.Of("replay", scratch.Write("plant.yaml", Yaml), readings, "--format", "jsonl").Out.Trim();
+        string scan =
+            Invocation.Of("replay", scratch.Write("plant.yaml", Yaml), readings, "--format", "jsonl").Out.Trim();
         using var store = new HistoryStore(
-            Path.Combine(scratch.Folder, Database.FileName), new StorageSettings(default, 1 << 30, TimeSpan.FromDays(1)));
+            Path.Combine(scratch.Folder, Database.FileName),
+                new StorageSettings(default, 1 << 30, TimeSpan.FromDays(1)));
         store.Append([new ScanRecord(1, 0, Encoding.UTF8.GetBytes(scan))], []);
     }
 

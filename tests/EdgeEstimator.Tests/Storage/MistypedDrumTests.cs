@@ -20,7 +20,8 @@ public sealed class MistypedDrumTests : IDisposable
     [InlineData("thickness: 0.182", "thickness: 0.0182")]
     [InlineData("inner_radius: 0.9144", "inner_radius: 1.8288")]
     [InlineData("fatigue:", "nozzle: { thermal_factor: 2, pressure_factor: 3 }\n  fatigue:")]
-    public async Task A_mistake_that_is_corrected_leaves_no_cycle_even_if_the_drum_cycled_meanwhile(string right, string wrong)
+    public async Task A_mistake_that_is_corrected_leaves_no_cycle_even_if_the_drum_cycled_meanwhile(
+        string right, string wrong)
     {
         await Run(Drum, Cold);
         var before = await Run(Drum, Hot);
@@ -50,7 +51,8 @@ public sealed class MistypedDrumTests : IDisposable
     [Fact]
     public async Task A_description_that_stood_for_months_is_no_mistake_when_it_is_changed_back()
     {
-        string thinner = Drum.Replace("thickness: 0.182", "thickness: 0.1"), path = Path.Combine(scratch.Folder, "drum-cycles.json");
+        string thinner = Drum.Replace("thickness: 0.182", "thickness: 0.1"),
+            path = Path.Combine(scratch.Folder, "drum-cycles.json");
         await Run(Drum, Hot);
         await Run(thinner, Hot);
         await Run(thinner, Cold);

@@ -42,7 +42,8 @@ public sealed class SmallDiskTests : Site
     {
         await Post(Roomy, 1, 400, isOwed: sequence => sequence <= 10);
 
-        await Post(Roomy with { MostBytes = 1_000_000 }, 401, 401, isOwed: _ => false, until: () => SizeOnDisk() < 1.15e6);
+        await Post(Roomy with { MostBytes = 1_000_000 }, 401, 401, isOwed: _ => false, until: () =>
+            SizeOnDisk() < 1.15e6);
 
         Assert.Equal(Numbers(1, 10), Stored()[..10]);
         Assert.Equal(Numbers(352, 401), Stored()[^50..]);
@@ -98,7 +99,8 @@ public sealed class SmallDiskTests : Site
         using var outbox = new Outbox(Data, settings, [feed], health, NullLogger.Instance);
         for (int sequence = first; sequence <= last; sequence++)
         {
-            await outbox.PostAsync(new ScanRecord(sequence, 0, Encoding.UTF8.GetBytes($"\"{random.GetHexString(20_000)}\"")));
+            await outbox.PostAsync(
+                new ScanRecord(sequence, 0, Encoding.UTF8.GetBytes($"\"{random.GetHexString(20_000)}\"")));
             feed.TakeLive(1);
             if (!isOwed(sequence))
                 feed.Acknowledge(sequence);

@@ -57,7 +57,8 @@ public sealed class TrendTests : IDisposable
     public void A_trend_follows_a_new_unit_and_a_stated_new_name_and_says_what_it_leaves_out()
     {
         Store([.. Scans(2, Second, odd: -1, lost: -1).Select(FindingRig.RecordOf)]);
-        string changed = Yaml.Replace("T:    { unit: degF", "T_steam: { unit: K").Replace("b:    { unit: t/h", "b: { unit: m3/h");
+        string changed =
+            Yaml.Replace("T:    { unit: degF", "T_steam: { unit: K").Replace("b:    { unit: t/h", "b: { unit: m3/h");
         var plant = PlantReader.Parse($"{changed}\nrenamed: {{ T: T_steam }}", "plant.yaml");
         var request = new TrendRequest([.. ScanFields.Tags(plant).Skip(2)], From: 0, 2 * Second, 1);
 
@@ -74,7 +75,8 @@ public sealed class TrendTests : IDisposable
     {
         Store([.. Scans(1000, Second, odd: 437, lost: 991).Select(FindingRig.RecordOf)]);
 
-        var trend = new ScanTrend(Request(1000 * Second, points: 5, "a"), rig.Plant) { TimeForEveryScan = TimeSpan.Zero }
+        var trend =
+            new ScanTrend(Request(1000 * Second, points: 5, "a"), rig.Plant) { TimeForEveryScan = TimeSpan.Zero }
             .Read(History, []);
 
         Assert.True(trend is { IsComplete: true, IsCovered: false });

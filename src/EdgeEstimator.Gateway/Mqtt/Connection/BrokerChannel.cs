@@ -113,7 +113,9 @@ internal sealed class BrokerChannel(MqttSettings settings, PacketSieve sieve) : 
         }
     }
 
-    /// <summary>It goes through the proxy that <c>https_proxy</c> names, as a site with one port open may need.</summary>
+    /// <summary>
+    /// It goes through the proxy that <c>https_proxy</c> names, as a site with one port open may need.
+    /// </summary>
     private async Task OpenWebSocketAsync(string path, SslClientAuthenticationOptions? secure, CancellationToken cancel)
     {
         var address = new UriBuilder(secure is null ? "ws" : "wss", settings.Host, settings.Port) { Path = path }.Uri;

@@ -71,7 +71,9 @@ internal sealed class BrokerLink : IDisposable
     /// <summary>Incoming packets that were too large.</summary>
     public long Discarded => sieve.Discarded;
 
-    /// <summary>The same after a restart, so that the broker sends the old session's will before the new begins.</summary>
+    /// <summary>
+    /// The same after a restart, so that the broker sends the old session's will before the new begins.
+    /// </summary>
     public static string ClientIdOf(string identity)
     {
         // FNV-1a. A cryptographic hash would load OpenSSL, which costs a gateway without TLS 4 MB of memory.
@@ -192,7 +194,8 @@ internal sealed class BrokerLink : IDisposable
         set.Acknowledges && announced.MaximumQoS != MqttQualityOfServiceLevel.AtMostOnce);
 
     /// <param name="announced">Zero if the broker has named no limit.</param>
-    private static int Least(int set, long? announced) => announced is > 0 and var limit && limit < set ? (int)limit : set;
+    private static int Least(int set, long? announced) =>
+        announced is > 0 and var limit && limit < set ? (int)limit : set;
 }
 
 /// <summary>The broker is there, and will not take what it is sent.</summary>

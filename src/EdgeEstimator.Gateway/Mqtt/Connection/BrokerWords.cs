@@ -32,7 +32,7 @@ internal static class BrokerWords
         if (failure is BrokerRefusalException || !link.HasDialled)
             return said;
         if (cause is TimeoutException)
-            return link.WasConnected ? "no answer in time" : "no answer in time; on a slow link, raise 'connect_timeout'";
+            return $"no answer in time{(link.WasConnected ? "" : "; on a slow link, raise 'connect_timeout'")}";
         if (link.WasConnected)
             return Closing(ReasonOf(failure, link));
         return cause switch

@@ -17,7 +17,9 @@ internal sealed class Redialler(MqttSettings settings)
     private int hangUps;
     private bool isWillRefused;
 
-    /// <summary>A will is sent before the broker has announced its limits, so it goes by the last that are known.</summary>
+    /// <summary>
+    /// A will is sent before the broker has announced its limits, so it goes by the last that are known.
+    /// </summary>
     public BrokerLimits Expected { get; private set; } = settings.Limits;
 
     public TimeSpan NextPause()
@@ -38,7 +40,8 @@ internal sealed class Redialler(MqttSettings settings)
     public void Delivered() => pause = FirstPause;
 
     /// <summary>The cause in words, or null if it has been mended for the next attempt.</summary>
-    public async Task<string?> DiagnoseAsync(BrokerLink link, Exception failure, string clientId, CancellationToken stop)
+    public async Task<string?> DiagnoseAsync(
+        BrokerLink link, Exception failure, string clientId, CancellationToken stop)
     {
         var mended = (failure as BrokerRefusalException)?.Code switch
         {

@@ -19,9 +19,10 @@ internal sealed class Echoes
     public void Hear(MqttApplicationMessage message)
     {
         var payload = message.Payload.IsSingleSegment ? message.Payload.First : message.Payload.ToArray();
+        bool IsSame(Letter sent) => sent.Topic == message.Topic && sent.Payload.Span.SequenceEqual(payload.Span);
         lock (gate)
         {
-            if (awaited.RemoveAll(sent => sent.Topic == message.Topic && sent.Payload.Span.SequenceEqual(payload.Span)) > 0)
+            if (awaited.RemoveAll(IsSame) > 0)
                 news?.TrySetResult();
         }
     }

@@ -42,7 +42,9 @@ internal sealed class Letter(string topic, ReadOnlyMemory<byte> payload, Receipt
 
     public bool IsRetained { get; init; }
 
-    /// <summary>True if it may well not come back, so that nothing is learned of the broker's limits if it does not.</summary>
+    /// <summary>
+    /// True if it may well not come back, so that nothing is learned of the broker's limits if it does not.
+    /// </summary>
     public bool IsTrial { get; init; }
 
     /// <summary>Under which its refusals are kept. The topics of all tags share one.</summary>

@@ -11,7 +11,9 @@ internal sealed class Parcel(long sequence)
     /// <summary>True if the first letter is the scan.</summary>
     public bool HasScan { get; set; }
 
-    /// <summary>Tells the feed what became of the scan. While the fate of a letter is open, the scan stays owed.</summary>
+    /// <summary>
+    /// Tells the feed what became of the scan. While the fate of a letter is open, the scan stays owed.
+    /// </summary>
     public void Conclude(Feed feed)
     {
         if (Letters is not [var first, ..])

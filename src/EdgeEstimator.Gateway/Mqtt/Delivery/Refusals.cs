@@ -2,7 +2,9 @@ using EdgeEstimator.Gateway.Outgoing;
 
 namespace EdgeEstimator.Gateway.Mqtt.Delivery;
 
-/// <summary>One feed's refusals by topic. It outlives each connection, and tells the feed and the status of them.</summary>
+/// <summary>
+/// One feed's refusals by topic. It outlives each connection, and tells the feed and the status of them.
+/// </summary>
 /// <param name="part">Its key among the troubles.</param>
 internal sealed class Refusals(Feed feed, Health health, string part, TimeProvider clock)
 {
@@ -39,7 +41,9 @@ internal sealed class Refusals(Feed feed, Health health, string part, TimeProvid
         Report();
     }
 
-    /// <summary>Tells the feed what became of a turn's scans, and has it offer again those that may now be taken.</summary>
+    /// <summary>
+    /// Tells the feed what became of a turn's scans, and has it offer again those that may now be taken.
+    /// </summary>
     public void Conclude(List<Parcel> parcels)
     {
         parcels.ForEach(parcel => parcel.Conclude(feed));

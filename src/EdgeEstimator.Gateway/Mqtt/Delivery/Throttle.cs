@@ -24,7 +24,7 @@ internal sealed class Throttle
     /// <summary>Rises each time that it slows down.</summary>
     public int Round { get; private set; }
 
-    /// <param name="round">That in which the refused message was sent. An earlier one has been answered already.</param>
+    /// <param name="round">That in which the refused message was sent. An earlier one is dealt with.</param>
     public void SlowDown(int round)
     {
         if (round < Round)

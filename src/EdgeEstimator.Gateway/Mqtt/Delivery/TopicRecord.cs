@@ -35,7 +35,9 @@ internal sealed class TopicRecord(TimeProvider clock)
     // One message that fails again and again says nothing of the others of its size.
     private bool IsConvicted => failures >= FailuresThatConvict && haveOthersFailed;
 
-    /// <summary>True if it may be refused. It should then travel alone, so that a failure is seen to be its own.</summary>
+    /// <summary>
+    /// True if it may be refused. It should then travel alone, so that a failure is seen to be its own.
+    /// </summary>
     public bool IsUntried(Letter letter) => letter.Bytes > largestAccepted;
 
     /// <summary>Now and then it is false, so that one is sent to see whether the refusal still holds.</summary>
