@@ -13,7 +13,8 @@ namespace EdgeEstimator.Gateway.Outgoing;
 /// <param name="stride">One scan in so many is due.</param>
 internal sealed class Feed(string name, int stride = 1)
 {
-    private static readonly TimeSpan FreshFor = TimeSpan.FromSeconds(2);
+    // A thin link may take seconds over one scan, and an event that has waited for that is still news.
+    private readonly TimeSpan freshFor = TimeSpan.FromSeconds(stride > 1 ? 8 : 2);
 
     private readonly SequenceRanges owed = new();
 
@@ -74,7 +75,7 @@ internal sealed class Feed(string name, int stride = 1)
         lock (gate)
         {
             live.Enqueue((record, Stopwatch.GetTimestamp()));
-            while (Stopwatch.GetElapsedTime(live.Peek().PostedAt) > FreshFor)
+            while (Stopwatch.GetElapsedTime(live.Peek().PostedAt) > freshFor)
                 liveFrom = live.Dequeue().Record.Sequence + 1;
         }
 

@@ -22,9 +22,8 @@ public sealed class BridgeTests : Site
             gateway.Stop();
             last = LastScanOf(gateway);
             var stopped = DateTime.UtcNow;
-            if (saves)
-                await Wait.Until(() =>
-                    File.GetLastWriteTimeUtc($"{siteFolder.Folder}/mosquitto.db") > stopped, "a save");
+            string saved = Path.Combine(siteFolder.Folder, "mosquitto.db");
+            await Wait.Until(() => !saves || File.GetLastWriteTimeUtc(saved) > stopped, "a save");
             site.Kill();
         }
 

@@ -58,15 +58,18 @@ public sealed class RefusalTests : Site
         Assert.Equal(1, tap.Connections);
     }
 
-    [Fact]
-    public async Task A_broker_that_hangs_up_on_a_topic_is_soon_spared_it()
+    [Theory]
+    [InlineData(true, "it closes the connection on them")]
+    [InlineData(false, "it does not acknowledge them")]
+    public async Task A_broker_that_hangs_up_on_a_topic_or_ignores_it_is_soon_spared_it(bool hangsUp, string cause)
     {
+        var refusal = hangsUp ? Handling.HangUp : Handling.Discard;
         using var broker = await Peer.Mosquitto(Scratch, Port);
-        using var tap = new Tap(Port) { Rule = packet => packet.IsOn("/events") ? Handling.HangUp : Handling.Pass };
+        using var tap = new Tap(Port) { Rule = packet => packet.IsOn("/events") ? refusal : Handling.Pass };
         using var subscriber = await Listen();
-        using var gateway = Run(Plant(broker: tap.Address));
+        using var gateway = Run(Plant(hangsUp ? "" : "timeout: 2s", broker: tap.Address));
 
-        await gateway.Says("refuses the messages on plants/test/events (it closes the connection on them");
+        await gateway.Says($"refuses the messages on plants/test/events ({cause}");
         await subscriber.HasAllThrough(LastScanOf(gateway) + 20);
 
         Assert.Equal(0, (await Accounted(subscriber, gateway)).Number("dropped"));

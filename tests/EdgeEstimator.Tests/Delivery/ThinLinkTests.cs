@@ -18,7 +18,9 @@ public sealed class ThinLinkTests : Site
         using var gateway = Run(plant);
         await Scans(gateway, 13);
         device.Serve([100, 999, 40]);
-        await Scans(gateway, 50);
+
+        // So many that the first are no longer live.
+        await Scans(gateway, 180);
 
         tap.Rule = _ => Handling.Pass;
         await subscriber.Latest("status", status => (int?)status["backlog"] == 0, "the backlog");

@@ -121,10 +121,27 @@ internal sealed class Courier
     {
         while (unacknowledged.TryPeek(out var oldest) && (unacknowledged.Count > leave || oldest.Answer.IsCompleted))
         {
-            var (letter, answer) = oldest;
-            var code = (await Link.InTimeAsync(answer, letter.Bytes)).ReasonCode;
+            var answer = await AcknowledgementAsync(oldest.Letter, oldest.Answer);
             unacknowledged.Dequeue();
-            Judge(letter, code);
+            Judge(oldest.Letter, answer.ReasonCode);
+        }
+    }
+
+    private async Task<MqttClientPublishResult> AcknowledgementAsync(
+        Letter letter, Task<MqttClientPublishResult> answer)
+    {
+        try
+        {
+            return await Link.InTimeAsync(answer, letter.Bytes);
+        }
+        catch (TimeoutException)
+        {
+            // A broker that answers a later packet is there, and has passed over this one.
+            await Link.ProveArrivalAsync(unsubscribedTopic, bytes: 0);
+            if (answer.IsCompleted)
+                return await answer;
+            refusals.Of(letter).Blame(letter, "it does not acknowledge them", hasHungUp: true);
+            throw;
         }
     }
 
