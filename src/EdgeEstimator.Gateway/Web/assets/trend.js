@@ -34,8 +34,8 @@ async function fetchRows({ names, step, isByHour }, from, to) {
   const pointAt = (series, k) => Object.fromEntries(FIELDS.map((field) => [field, series[field][k]]));
   const all = [answer, ...(answer.others ?? [])];
   const rows = answer.time.map((time, k) => ({ time: secondsOf(time), points: all.map((one) => pointAt(one, k)) }));
-  const { step, covered: isCovered, complete: isComplete, other_unit: inOtherUnit } = answer;
-  return { rows, step, isCovered, isComplete, inOtherUnit };
+  const { covered: isCovered, complete: isComplete, other_unit: inOtherUnit } = answer;
+  return { rows, step: answer.step, isCovered, isComplete, inOtherUnit };
 }
 
 /** A row without points stands where no scan was made, and breaks the lines. */
@@ -58,7 +58,7 @@ function note() {
     "Amber marks a time when it was suspect or substituted, and red one when it was not known.",
     trend.isCovered || !trend.isComplete ? "" : "Not every scan could be read in time, so a short fault may be missed.",
     trend.isComplete ? "" : "Some of the history could not be read.",
-    ...(trend.inOtherUnit ?? []).map((name) => `Some of ${name} is left out, since it was stored in another kind of unit.`),
+    ...(trend.inOtherUnit ?? []).map((name) => `Some of ${name} was stored in another kind of unit, and is left out.`),
     trend.hasFailed ? "The newest part could not be read." : "",
   ].join(" ").trim();
 }
