@@ -92,7 +92,7 @@ internal sealed class Estimator
             {
                 var evidence = block.Evidence.Equations[e];
                 if (model.Equations[block.Solution.Block.Equations[e]].TransientShare > 0)
-                    isSteady = (isSteady ?? true) && !(evidence.Transient > Math.Pow(evidence.StandingSigma, 2));
+                    isSteady = (isSteady ?? true) && !(evidence.Transient > Square(evidence.StandingSigma));
             }
         }
 

@@ -100,14 +100,14 @@ internal sealed class BlockBaseline
         functions.Evaluate(point);
         return [.. model.Equations.Select((_, e) =>
         {
-            double variance = Math.Pow(functions.ValueOf((2 * e) + 1), 2);
+            double variance = Square(functions.ValueOf((2 * e) + 1));
             bool hasValue = functions.Differentiate(2 * e) && double.IsFinite(variance);
             foreach (var (k, j) in functions.VariablesOf(2 * e).Index())
             {
                 double sigma = j < model.Meters.Length
                     ? model.Meters[j].Accuracy.At(point[j])
                     : model.Variables[j].Sigma;
-                variance += double.IsNaN(sigma) ? 0 : Math.Pow(functions.GradientOf(2 * e)[k] * sigma, 2);
+                variance += double.IsNaN(sigma) ? 0 : Square(functions.GradientOf(2 * e)[k] * sigma);
             }
 
             return hasValue ? new Stamp(functions.ValueOf(2 * e), Math.Sqrt(variance)) : default;

@@ -180,7 +180,7 @@ internal sealed class EquationBaseline
         for (int k = 0; k < terms.Length; k++)
         {
             misfit += terms[k].Error * shares[k];
-            variance += Math.Pow(shares[k] - Math.Clamp(shares[k], terms[k].LeastShare, terms[k].MostShare), 2);
+            variance += Square(shares[k] - Math.Clamp(shares[k], terms[k].LeastShare, terms[k].MostShare));
         }
 
         return (misfit, Math.Sqrt(variance));

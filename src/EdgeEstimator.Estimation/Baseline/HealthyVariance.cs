@@ -40,7 +40,7 @@ internal sealed class HealthyVariance(PlantModel model, EquationEvidence[] evide
         for (int k = 0; k < variables.Length; k++)
         {
             double share = model.Variables[variables[k]].Wanders ? Tuning.WeatherMismatchShare : 0;
-            variance += Math.Pow(share * wander[variables[k]] * window.Terms[equation][k], 2);
+            variance += Square(share * wander[variables[k]] * window.Terms[equation][k]);
         }
 
         return (variance / (sums.StandingSigma * sums.StandingSigma))

@@ -41,8 +41,8 @@ internal sealed class ScatterFit
     {
         var sums = Sums.AsSpan(3 * (int)Math.Round(Scatter.PositionOf(intervals)), 3);
         sums[0]++;
-        sums[1] += Math.Pow(Tuning.ScatterMargin * change, 2) - knownVariance;
-        sums[2] = Math.Max(sums[2], Math.Pow(change / Tuning.HealthyPeakSigmas, 2) - knownVariance);
+        sums[1] += Square(Tuning.ScatterMargin * change) - knownVariance;
+        sums[2] = Math.Max(sums[2], Square(change / Tuning.HealthyPeakSigmas) - knownVariance);
     }
 
     public void WriteTo(Scatter scatter)

@@ -39,7 +39,7 @@ internal static class EquationWidening
             double excess = scatter + (DriftAhead * DriftAhead * drift) - 1;
             double varianceRatio = Math.Max(LeastVarianceRatio, 1 + (StepShare * excess / share));
             double factor = Math.Max(1, slacks.Factors[e] * Math.Sqrt(varianceRatio));
-            largest = Math.Max(largest, Math.Abs(Math.Pow(factor / slacks.Factors[e], 2) - 1) * share);
+            largest = Math.Max(largest, Math.Abs(Square(factor / slacks.Factors[e]) - 1) * share);
             slacks.Factors[e] = factor;
         }
 

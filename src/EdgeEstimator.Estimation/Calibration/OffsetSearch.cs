@@ -69,7 +69,7 @@ internal static class OffsetSearch
 
         /// <summary>With a Cauchy prior on the size, so that a large offset is unlikely but not ruled out.</summary>
         public double LogOdds => (Normalized * Normalized / 2) - (Math.Log(Redundancy) / 2)
-            - Math.Log(Scale * (1 + Math.Pow(Size / (Scale * UsualSize), 2)));
+            - Math.Log(Scale * (1 + Square(Size / (Scale * UsualSize))));
 
         /// <summary>Its usual size over a meter's, each in its own sigmas.</summary>
         private double Scale => Math.Max(1, Math.Abs(OfFault ?? 0) / UsualSize);

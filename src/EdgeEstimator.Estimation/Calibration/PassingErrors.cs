@@ -48,9 +48,9 @@ internal sealed class PassingErrors(PlantModel model, SeriesRecord record)
             return null;
 
         // White noise gives first differences twice its variance. Medians pass over bad readings.
-        var halfSquares = pairs.Select(pair => Math.Pow(pair.First.Misfit - pair.Second.Misfit, 2) / 2);
+        var halfSquares = pairs.Select(pair => Square(pair.First.Misfit - pair.Second.Misfit) / 2);
         double scatter = halfSquares.Median() / MedianSquare;
-        double standing = pairs.Select(pair => Math.Pow(pair.First.Sigma, 2)).Median();
+        double standing = pairs.Select(pair => Square(pair.First.Sigma)).Median();
         double explained = pairs.Select(pair => (double)pair.First.MeterScatter + pair.First.Transient).Median();
         double own = scatter - standing - explained;
         return own > LeastEquationNoise * LeastEquationNoise * standing ? Math.Sqrt(own) : null;
@@ -66,8 +66,8 @@ internal sealed class PassingErrors(PlantModel model, SeriesRecord record)
         [
             .. from passing in Transients(equation)
                let movement = passing.Sample.Transient / (stated * stated)
-               where movement > Math.Pow(passing.Sample.Sigma, 2)
-               let unexplained = Math.Pow(passing.Size / CoveringSigmas, 2) - passing.Sample.MeterNoise
+               where movement > Square(passing.Sample.Sigma)
+               let unexplained = Square(passing.Size / CoveringSigmas) - passing.Sample.MeterNoise
                select Math.Sqrt(Math.Max(0, unexplained) / movement),
         ];
         return needed.Length < LeastSamples

@@ -119,7 +119,7 @@ internal sealed class SeriesRecord
             [.. estimator.Movement.Values],
             [.. estimator.Movement.States.Select(state => factor * state.PassingVariance)],
             [.. evidence.Select(
-                (own, e) => factor * (own.OwnPassing - own.OwnNoise + Math.Pow(model.Equations[e].Noise, 2)))]);
+                (own, e) => factor * (own.OwnPassing - own.OwnNoise + Square(model.Equations[e].Noise)))]);
     }
 
     /// <summary>

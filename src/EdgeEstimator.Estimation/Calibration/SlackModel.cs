@@ -86,7 +86,7 @@ internal sealed class SlackModel
         slopes.Evaluate(usual);
         return Math.Sqrt(Enumerable.Range(0, slopes.Count).Sum(e =>
             Array.IndexOf(slopes.VariablesOf(e), parameter) is >= 0 and var place && slopes.Differentiate(e)
-                ? Math.Pow(slopes.GradientOf(e)[place] / Noise[e], 2)
+                ? Square(slopes.GradientOf(e)[place] / Noise[e])
                 : 0));
     }
 

@@ -73,7 +73,7 @@ internal sealed class WindowMeans(int meters, EquationEvidence[] equations, doub
             foreach (var (e, own) in evidence.Index())
             {
                 misfits[e] += own.IsCurrent ? own.Misfit : double.NaN;
-                sigmas[e] += Math.Sqrt(Math.Pow(own.StandingSigma, 2) + own.Transient);
+                sigmas[e] += Math.Sqrt(Square(own.StandingSigma) + own.Transient);
                 Vectors.AddScaled(slopes[e], 1, own.Slopes);
             }
         }

@@ -90,7 +90,7 @@ internal sealed class WallFilter
         AddVariance(excessPattern, Math.Min(kelvins, UnknownExcess));
         foreach (double[] tilt in tiltPatterns)
             AddVariance(tilt, Math.Min(kelvins, UnknownExcess) / 5);
-        VarianceAt(grid.WaterRate) += Math.Pow(UnknownRate * Math.Min(1, kelvins / 5), 2);
+        VarianceAt(grid.WaterRate) += Square(UnknownRate * Math.Min(1, kelvins / 5));
     }
 
     /// <summary>Lets the fluid jump, as when cold feed arrives or the unit trips.</summary>

@@ -37,7 +37,7 @@ internal sealed class WallGrid
         (double From, double To)[] bounds = [.. Radius.Select(radius => (Math.Max(Radius[0], radius - (spacing / 2)), Math.Min(Radius[^1], radius + (spacing / 2))))];
         Area = [.. bounds.Select(ring => ((ring.To * ring.To) - (ring.From * ring.From)) / 2)];
         RadialShape = [.. Radius.Zip(Radius[1..], (inside, outside) => 1 / Math.Log(outside / inside))];
-        AroundShape = [.. bounds.Select(ring => Sections == 1 ? 0 : Math.Log(ring.To / ring.From) / Math.Pow(Math.Tau / Sections, 2))];
+        AroundShape = [.. bounds.Select(ring => Sections == 1 ? 0 : Math.Log(ring.To / ring.From) / Square(Math.Tau / Sections))];
 
         // The trapezoid rule with Gregory's end correction, which is exact for the parabola of a ramp.
         double[] meanWeights = [.. Radius.Select((radius, ring) => radius * Math.Min(ring, Rings - 1 - ring) switch { 0 => 5, 1 => 13, _ => 12 })];

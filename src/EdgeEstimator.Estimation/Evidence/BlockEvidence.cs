@@ -70,7 +70,7 @@ internal sealed class BlockEvidence
         {
             var evidence = Equations[e];
             evidence.Expect(residuals.Differentiate(e) ? residuals.GradientOf(e) : [], movements, transientDecay);
-            observed.Passing[SlackOf(e)] = evidence.OwnPassing + Math.Pow(LeastSlackShare * evidence.StandingSigma, 2);
+            observed.Passing[SlackOf(e)] = evidence.OwnPassing + Square(LeastSlackShare * evidence.StandingSigma);
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class CycleWatch(double statedSeconds)
         if (swingSeconds < statedSeconds / 2)
             return UnknownSwing * UnknownSwing;
         double stored = storedSeconds < statedSeconds / 2
-            ? swingSquared * Math.Pow(FirstStoredShare * statedSeconds, 2)
+            ? swingSquared * Square(FirstStoredShare * statedSeconds)
             : storedSquared;
         return Margin * Math.Min(swingSquared, stored / Math.Max(1, seconds * seconds));
     }

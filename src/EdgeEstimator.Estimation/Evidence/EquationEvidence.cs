@@ -93,7 +93,7 @@ internal sealed class EquationEvidence(Equation equation, int[] variables)
             if (movement.HasJumped)
                 scatter.Interrupt();
             mostSkew += Math.Abs(slope * movement.Skew);
-            transient += (stored * stored) + Math.Pow(slope * movement.Wander, 2);
+            transient += (stored * stored) + Square(slope * movement.Wander);
             MeterNoise += slope * slope * movement.NoiseVariance;
             meterDoubt += slope * slope * movement.NoiseDoubt;
             if (movement.CancelSeconds > 0)

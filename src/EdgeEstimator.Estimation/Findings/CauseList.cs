@@ -49,7 +49,7 @@ internal sealed class CauseList(Block block)
         for (int j = 0; j < odds.Length; j++)
         {
             // The correlation ρ of two tests gives σ² = (1 − ρ²) σ_apart².
-            double likenessSquared = 1 - Math.Pow(Errors[j].Sigma / sigmasApart[j], 2);
+            double likenessSquared = 1 - Square(Errors[j].Sigma / sigmasApart[j]);
             bool showsChange = Errors[j].Significance() > Tuning.QuietSigmas;
             if (likenessSquared < Tuning.LeastLikeness * Tuning.LeastLikeness || !showsChange)
                 odds[j] = double.NegativeInfinity;

@@ -24,7 +24,7 @@ internal static class CauseOdds
             VariableKind.Slack => LogDensity(error.Value, Tuning.UsualDriftSigmas) + Tuning.BalanceOdds,
             _ => OfPrior(variable, error.Value),
         };
-        return (Math.Pow(error.Value / error.Sigma, 2) / 2) + Math.Log(error.Sigma) + prior;
+        return (Square(error.Value / error.Sigma) / 2) + Math.Log(error.Sigma) + prior;
     }
 
     /// <summary>What turns an error into the size of a <see cref="Cause"/>: 1 or −1.</summary>

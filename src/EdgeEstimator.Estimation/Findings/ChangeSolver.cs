@@ -122,6 +122,6 @@ internal sealed class ChangeSolver
         double seconds = baseline.Interval.UsualSeconds;
         return baseline.Healthy.OfEquation(window, equation, seconds)
             + baseline.Equations[equation].Scatter.VarianceOver(window.Equations[equation].Weight, seconds)
-            + Math.Pow(Tuning.MismatchShare * change, 2) + (knockOns[equation] * knockOns[equation]);
+            + Square(Tuning.MismatchShare * change) + (knockOns[equation] * knockOns[equation]);
     }
 }

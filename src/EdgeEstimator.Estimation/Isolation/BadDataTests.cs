@@ -40,7 +40,7 @@ internal sealed class BadDataTests(Reconciler reconciler, Clue[] clues)
     private bool IsOff(int variable)
     {
         // In log odds, a normalized residual u falls short of the limit by (limit² − u²) / 2.
-        double shortfall = (Math.Pow(reconciler.Limits.Normalized, 2) - residuals.NormalizedSquared(variable)) / 2;
+        double shortfall = (Square(reconciler.Limits.Normalized) - residuals.NormalizedSquared(variable)) / 2;
         double errorVariance = 1 / residuals.ScoreVariance[variable];
         double support = clues[variable].StepSupport(residuals.ErrorIn(variable), errorVariance);
         return shortfall < Math.Clamp(support - SpareSupport, 0, MostStepSupport);

@@ -37,14 +37,14 @@ internal readonly record struct Clue(double Step, double UsualChange, double Kno
         double spread = usual + errorVariance;
         double ifFault = -Math.Log(spread) / 2;
         double ifReal = -(2.5 * Math.Log(1 + (Step * Step / (4 * usual)))) - (Math.Log(usual) / 2);
-        double mismatch = Math.Pow(Step - error, 2) / (2 * spread);
+        double mismatch = Square(Step - error) / (2 * spread);
         double odds = Math.Min(ifFault - ifReal, Tuning.StrongestSupport + UsualMismatch) - mismatch;
         return Math.Log(1 + Math.Exp(Math.Min(odds, Tuning.StrongestSupport)));
     }
 
     private double FindingSupport(double error, double errorVariance)
     {
-        double mismatch = Math.Pow(FoundError - error, 2) / (2 * (errorVariance + Math.Pow(FoundShare * error, 2)));
+        double mismatch = Square(FoundError - error) / (2 * (errorVariance + Square(FoundShare * error)));
         return FoundError * error > 0 ? Math.Max(0, Tuning.StrongestSupport - mismatch) : 0;
     }
 }

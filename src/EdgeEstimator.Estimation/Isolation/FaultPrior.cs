@@ -92,7 +92,7 @@ internal sealed class FaultPrior(PlantModel model, Observations observed, Clue[]
     private double OddsOfPlantFault(int prior, double change, double usual, double errorVariance)
     {
         // All of its density is on one side. Unlike a meter's error, it cannot be of any size.
-        double excess = Math.Pow(change / (Tuning.LargestFaultInUsual * usual), 2);
+        double excess = Square(change / (Tuning.LargestFaultInUsual * usual));
         double odds = Tuning.PlantFaultOdds + Math.Log(2) - Math.Min(excess, Tuning.OutOfRangePenalty);
         return change >= 0 ? odds
             : model.Variables[prior].CanRecover ? odds + Tuning.RecoveryOdds

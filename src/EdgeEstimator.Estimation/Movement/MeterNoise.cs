@@ -28,17 +28,17 @@ internal sealed class MeterNoise(Meter meter)
     /// How far noise takes a reading, if there is much more of it than the plant file states, as with a loose wire.
     /// </summary>
     public double UnstatedReach =>
-        Variance > Math.Pow(StatedMargin * (meter.Noise ?? 0), 2) ? ReachSigmas * Math.Sqrt(Variance) : 0;
+        Variance > Square(StatedMargin * (meter.Noise ?? 0)) ? ReachSigmas * Math.Sqrt(Variance) : 0;
 
     /// <summary>The variance that must be allowed for on top, since so few scans have been seen.</summary>
     public double Doubt(double sigma) =>
-        meter.Noise is null ? Math.Pow(Tuning.FirstNoiseSigmas * sigma, 2) * GuessScans / (GuessScans + scans) : 0;
+        meter.Noise is null ? Square(Tuning.FirstNoiseSigmas * sigma) * GuessScans / (GuessScans + scans) : 0;
 
     public void AddMovement(double movement, double sigma, double elapsedSeconds)
     {
         // White noise of variance n² gives second differences a variance of 6 n², and a steady ramp gives none.
         if (elapsedSeconds <= Tuning.LongestNoiseSeconds)
-            ofReadings.Add(Math.Pow(movement - lastMovement, 2) / 6, sigma * sigma);
+            ofReadings.Add(Square(movement - lastMovement) / 6, sigma * sigma);
         lastMovement = scans++ == 0 ? double.NaN : movement;
     }
 

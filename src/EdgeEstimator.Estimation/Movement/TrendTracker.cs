@@ -73,7 +73,7 @@ internal sealed class TrendTracker(PlantModel model)
 
         // A gauge shows what is stored only roughly: a drum's level swells while its water runs down.
         double doubt = isRate ? Tuning.LagDoubtShare * leads[k] : 0;
-        double rateVariance = Math.Pow(PerLead(k) * noise, 2);
+        double rateVariance = Square(PerLead(k) * noise);
         return new ValueMovement
         {
             Wander = isRate ? PerLead(k) * WanderOf(k, noise, elapsedSeconds, secondsSeen) : 0,
@@ -89,7 +89,7 @@ internal sealed class TrendTracker(PlantModel model)
     // Half the variance of a rate's first differences, over its noise variance:
     // (1 + (2 − d)² + (1 − d)³ / (1 + d)) / 2
     private static double ScatterGain(double decay) =>
-        (1 + Math.Pow(2 - decay, 2) + (Math.Pow(1 - decay, 3) / (1 + decay))) / 2;
+        (1 + Square(2 - decay) + (Math.Pow(1 - decay, 3) / (1 + decay))) / 2;
 
     /// <summary>
     /// A held or coarse reading moves in jumps, so its rate swings by more than its noise from scan to scan shows.

@@ -43,5 +43,5 @@ internal struct ValueMovement
     /// <summary>The share of its noise variance that is left in a mean over this time.</summary>
     /// <param name="whiteShare">The share that would be left of white noise.</param>
     public readonly double NoiseShare(double whiteShare, double seconds) =>
-        CancelSeconds > 0 ? Math.Min(whiteShare, Math.Pow(CancelSeconds / seconds, 2)) : whiteShare;
+        CancelSeconds > 0 ? Math.Min(whiteShare, Square(CancelSeconds / seconds)) : whiteShare;
 }

@@ -12,7 +12,7 @@ internal struct WhiteNoise(double? statedSigma)
     public void Add(double value, double ordinary)
     {
         // White noise gives first differences twice its variance.
-        scatter.Add(Math.Pow(value - last, 2) / 2, ordinary);
+        scatter.Add(Square(value - last) / 2, ordinary);
         last = value;
     }
 

@@ -101,7 +101,7 @@ internal sealed class DerivedValues
             reconciler.Linear.Factor.ApplyCovariance(covariance);
             for (int j = 0; j < variables.Length; j++)
             {
-                double share = Math.Pow(covariance[j] / Sigmas[derived], 2) / observed.VarianceOf(j);
+                double share = Square(covariance[j] / Sigmas[derived]) / observed.VarianceOf(j);
                 marks[variables[j]] |= observed.Widening[j] > 0 && share > Tuning.RestsOnShare;
             }
         }

@@ -33,9 +33,9 @@ internal sealed class Observations(PlantModel model)
     public void AllowStatedNoise()
     {
         foreach (var (j, meter) in model.Meters.Index())
-            Passing[j] = Math.Pow(meter.Noise ?? 0, 2);
+            Passing[j] = Square(meter.Noise ?? 0);
         foreach (var equation in model.Equations.Where(equation => equation.Tolerance is not null))
-            Passing[equation.Tolerance!.Variable] = Math.Pow(equation.Noise, 2);
+            Passing[equation.Tolerance!.Variable] = Square(equation.Noise);
     }
 
     /// <summary>Leaves the passing variances as they are.</summary>

@@ -67,7 +67,7 @@ internal sealed class PhaseWatch
             {
                 double slope = arguments.SlopeBy(temperature, variable) - (boiling.ByFirst * arguments.SlopeBy(pressure, variable));
                 bool isCounted = output == temperature && arguments.VariablesOf(pressure).Contains(variable);
-                variance += isCounted ? 0 : Math.Pow(slope * sigmas[variable], 2);
+                variance += isCounted ? 0 : Square(slope * sigmas[variable]);
             }
         }
 

@@ -64,7 +64,7 @@ internal sealed class FactorPattern
             (VariableAt[pivot], PivotOf[chosen], degree[chosen]) = (chosen, pivot, int.MaxValue);
             graph.Clear(chosen, chosen);
             neighbours[pivot] = graph.Columns(chosen);
-            if ((work += Math.Pow(neighbours[pivot].Length, 2)) > MostWork)
+            if ((work += Square(neighbours[pivot].Length)) > MostWork)
                 throw new ModelTooLargeException("its equations tie more than about 1,400 values directly to each other");
             foreach (int other in neighbours[pivot])
             {

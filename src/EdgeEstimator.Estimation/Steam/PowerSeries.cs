@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace EdgeEstimator.Estimation.Steam;
 
@@ -16,6 +17,15 @@ internal sealed class PowerSeries((int I, int J, double N)[] terms)
     private readonly int lowestJ = Math.Min(0, terms.Min(term => term.J)) - Spare;
     private readonly int highestJ = Math.Max(0, terms.Max(term => term.J)) + Spare;
 
+    // What a term is multiplied by in each of the six sums, two sums to a vector.
+    private readonly (Vector128<double> ValueAndX, Vector128<double> YAndXX, Vector128<double> YYAndXY)[] weights =
+    [
+        .. terms.Select(term => (
+            Vector128.Create(1.0, term.I),
+            Vector128.Create(term.J, term.I * (term.I - 1.0)),
+            Vector128.Create(term.J * (term.J - 1.0), term.I * term.J))),
+    ];
+
     public SeriesSums At(double x, double y)
     {
         Span<double> powersOfX = stackalloc double[highestI - lowestI + 1];
@@ -23,19 +33,18 @@ internal sealed class PowerSeries((int I, int J, double N)[] terms)
         FillPowers(powersOfX, x, -lowestI);
         FillPowers(powersOfY, y, -lowestJ);
 
-        double value = 0, byX = 0, byY = 0, byXX = 0, byYY = 0, byXY = 0;
-        foreach (var (i, j, n) in terms)
+        Vector128<double> valueAndX = default, yAndXX = default, yyAndXY = default;
+        for (int k = 0; k < terms.Length; k++)
         {
-            double term = n * powersOfX[i - lowestI] * powersOfY[j - lowestJ];
-            value += term;
-            byX += i * term;
-            byY += j * term;
-            byXX += i * (i - 1) * term;
-            byYY += j * (j - 1) * term;
-            byXY += i * j * term;
+            var (i, j, n) = terms[k];
+            var term = Vector128.Create(n * powersOfX[i - lowestI] * powersOfY[j - lowestJ]);
+            ref var weight = ref weights[k];
+            valueAndX += weight.ValueAndX * term;
+            yAndXX += weight.YAndXX * term;
+            yyAndXY += weight.YYAndXY * term;
         }
 
-        return new SeriesSums(value, byX, byY, byXX, byYY, byXY);
+        return new SeriesSums(valueAndX[0], valueAndX[1], yAndXX[0], yAndXX[1], yyAndXY[0], yyAndXY[1]);
     }
 
     // Four interleaved chains, since each multiplication must wait for the one before it.

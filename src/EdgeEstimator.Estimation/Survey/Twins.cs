@@ -23,7 +23,7 @@ internal static class Twins
         var variable = reconciler.Model.Variables[prior];
         double ofFault = variable.Fault is { } fault ? MostUsualSizes * Math.Abs(fault.UsualSize) / variable.Sigma : 0;
         double mostSigmas = Math.Max(MostSigmasOfPrior, ofFault);
-        return Math.Pow((reconciler.Limits.Normalized + Tuning.DetectionMargin) / mostSigmas, 2);
+        return Square((reconciler.Limits.Normalized + Tuning.DetectionMargin) / mostSigmas);
     }
 
     /// <summary>In the last solve. Null if the meter is not checked at all.</summary>
