@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace EdgeEstimator.Plants.Input;
 
@@ -46,6 +47,12 @@ internal sealed class TextFile : IDisposable
 
     public void Dispose() => stream.Dispose();
 
+    public static bool IsText(FileStream file)
+    {
+        Span<byte> start = stackalloc byte[64];
+        return EncodingOf(start[..RandomAccess.Read(file.SafeFileHandle, start, 0)]) is not null;
+    }
+
     /// <summary>A file that is gone once it is closed.</summary>
     public static FileStream Temporary() => new(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
 
@@ -82,6 +89,7 @@ internal sealed class TextFile : IDisposable
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ when start[..Math.Min(start.Length, 64)].Contains((byte)0) => null,
+        _ when Utf8.IsValid(start) => Encoding.UTF8,
         _ => IsMostlyUtf8(Encoding.UTF8.GetString(start)) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252),
     };
 
