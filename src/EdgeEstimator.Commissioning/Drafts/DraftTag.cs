@@ -22,6 +22,9 @@ internal sealed record DraftTag(string Label)
 
     public bool IsContact { get; init; }
 
+    /// <summary>A counter stands still while nothing flows, and leaps when it rolls over.</summary>
+    public bool IsCounter { get; init; }
+
     /// <summary>As YAML.</summary>
     public string? Sigma { get; init; }
 
@@ -78,6 +81,8 @@ internal sealed record DraftTag(string Label)
             ("range",
                 Range is var (low, high) ? $"[{YamlEditor.Number(low, 12)}, {YamlEditor.Number(high, 12)}]" : null),
             ("nominal", Nominal is { } usual ? YamlEditor.Number(usual, 4) : null),
+            ("frozen_after", IsCounter ? "never" : null),
+            ("spike", IsCounter ? "never" : null),
             ("column", column == name ? null : YamlEditor.Quoted(column)),
             ("description", Description is null ? null : YamlEditor.Quoted(Description)),
         ];

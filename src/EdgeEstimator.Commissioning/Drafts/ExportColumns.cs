@@ -1,74 +1,123 @@
 using EdgeEstimator.Commissioning.History;
+using EdgeEstimator.Commissioning.History.Times;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
-using EdgeEstimator.Plants.Units;
 
 namespace EdgeEstimator.Commissioning.Drafts;
 
 /// <summary>Finds what a data file holds, with no plant file to say what to look for.</summary>
-internal static class ExportColumns
+/// <param name="Names">As a tag's <c>column</c> must give them.</param>
+internal sealed record ExportColumns(string[] Names, bool HasTimes)
 {
-    private static readonly UnitTable Units = new(UnitTable.StandardAtmosphere);
+    private const int RowsProvingShape = 1_000_000;
 
-    /// <summary>Each name as the file has it, with what it gives as the unit.</summary>
-    public static (string Name, string Unit)[] Find(string path, HistoryOptions options, Action<Problem> warn)
+    /// <summary>The names in all the files of a history.</summary>
+    public static string[] Find(DataPaths paths, HistoryOptions options, Action<Problem> warn)
     {
-        using var file = DataFile.Open(
-            path, options, excerpts => excerpts.Max(excerpt => InHeadings(excerpt, options).Length), _ => { });
-        var excerpts = Excerpt.Of(file, path);
-        var found = excerpts.Select(excerpt => InRows(file, excerpt, path)).FirstOrDefault(names => names.Length > 0)
-            ?? excerpts.Select(excerpt => InHeadings(excerpt, options)).MaxBy(names => names.Length)!;
+        List<ExportColumns> files = [];
+        paths.OpenEach(files, (path, mayBeStray) => OfFile(path, options, warn) ?? (mayBeStray ? null
+            : throw new InputException(path, 1, "no headings with numbers below them were found. "
+                + "Export the data with a heading for each column.")), _ => { });
+
+        // A list of tags or a page of notes may lie beside the readings.
+        bool anyHasTimes = files.Exists(file => file.HasTimes);
+        var byFile = files.Where(file => file.HasTimes || !anyHasTimes).Select(file => file.Names).ToArray();
+        var twins = byFile.SelectMany(names => names.CountBy(WithoutUnit).Where(name => name.Value > 1))
+            .Select(name => name.Key).ToHashSet();
+
+        // Without its unit, a column is still found in a file that has it in another one.
+        var columns = byFile.Select(names => names.Select(
+            name => twins.Contains(WithoutUnit(name)) ? name : WithoutUnit(name)).Distinct().ToArray());
+        return columns.Aggregate(
+            (known, more) => [.. known, .. more.Except(known, StringComparer.OrdinalIgnoreCase)]);
+    }
+
+    private static string WithoutUnit(string heading) =>
+        Headings.Split(heading) is var (name, unit) && UnitLabels.IsUnit(unit) && !TimeHeadings.IsTime(name)
+            ? name
+            : heading;
+
+    private static ExportColumns? OfFile(string path, HistoryOptions options, Action<Problem> warn)
+    {
+        static (int Width, Excerpt? Excerpt) Widest(Excerpt[] excerpts) => excerpts
+            .Select(excerpt => (ExportHeadings.Find(excerpt) is var (headings, first)
+                ? Math.Min(excerpt.Rows[Math.Max(0, headings)].Length, excerpt.Rows[first].Length)
+                : 0, excerpt))
+            .Prepend((0, null!)).MaxBy(candidate => candidate.Item1);
+        using var file = DataFile.Open(path, options, excerpts => Widest(excerpts).Width, _ => { });
+        if (Widest(Excerpt.Of(file, path)).Excerpt is not { } excerpt)
+            return null;
+        var found = OwnCsv.Tags(excerpt.Rows[0]) is [_, ..] own
+            ? new ExportColumns([.. own.Select(tag => Headings.Unguarded(tag.Name))], HasTimes: true)
+            : OfTable(file, excerpt, options, path);
         if (file.IsLegacyEncoded && options.Encoding is null
-            && found.Any(column => !column.Name.Replace("°", "").All(char.IsAscii)))
+            && found.Names.Any(name => !WithoutUnit(name).All(char.IsAscii)))
         {
             warn(new Problem(path, 0, "it is not Unicode, and was read as Windows-1252. "
                 + "If the names look wrong, give --encoding.", IsWarning: true));
         }
 
-        return found.Length > 0 ? found
-            : throw new InputException(path, 1, "no headings with numbers below them were found. "
-                + "Export the data with a heading for each column.");
+        return found.Names.Length > 0 ? found : null;
     }
 
-    private static (string, string)[] InHeadings(Excerpt excerpt, HistoryOptions options)
+    private static ExportColumns OfTable(TextFile file, Excerpt excerpt, HistoryOptions options, string path)
     {
-        // The readings begin with the first row of the usual width that is mostly numbers and times.
-        var rows = excerpt.Rows;
-        static int Filled(string[] row) => row.Count(cell => cell != "");
-        int first = Array.FindIndex(rows,
-            row => 2 * row.Count(cell => Excerpt.IsNumber(cell) || TimeCell.IsDate(cell)) > Filled(row)
-                && row.Any(Excerpt.IsNumber) && row.Length >= rows[^1].Length);
-        bool IsUnits(string[] row) => 2 * row.Count(cell => Units.Find(cell.Trim('[', ']')) is not null) > Filled(row);
-        if (first < 1)
-            return [];
-        int heading = Enumerable.Range(0, first).Where(row => !IsUnits(rows[row]) || row == 0)
-            .MaxBy(row => Filled(rows[row]) >= Filled(rows[first]) - 1 ? int.MaxValue : Filled(rows[row]));
-        string[] units = Array.Find(rows[(heading + 1)..first], IsUnits) ?? [];
-        bool hasDates = rows[first].Any(TimeCell.IsDate);
-        return [.. rows[heading].Index()
-            .Where(cell => cell.Item != "" && !cell.Item.Equals(options.TimeColumn, StringComparison.OrdinalIgnoreCase)
-                && (hasDates || !Headings.IsTime(cell.Item))
-            && Headings.StatusOwner(cell.Item) is null)
-            .Where(cell => excerpt.FirstIn(cell.Index, first) is var top && !TimeCell.IsDate(top) && !top.Contains(':'))
-            .Select(cell => (cell.Item, Excerpt.CellOf(units, cell.Index).Trim('[', ']')))];
+        var (row, first) = ExportHeadings.Find(excerpt)!.Value;
+        var named = LongLayout.ByHeadings(excerpt, options);
+        if (named is not null)
+            (row, first) = (named.Value.Row, named.Value.Row + 1);
+        var sheet = new Sheet(excerpt, row, first, path);
+        var places = new TimeColumnFinder(sheet, sheet.Columns, options).Places();
+        int[] spare = [.. sheet.Columns.Except(places.SelectMany(place => place.All))];
+        spare = [.. spare.Except(new StatusHeadings(sheet, spare).Columns).Where(column =>
+            !Excerpt.IsDate(sheet.FirstValue(column)) && !sheet.FirstValue(column).Contains(':')
+            || column == named?.Column || !char.IsAsciiDigit(sheet.FirstValue(column)[0]))];
+
+        using var rows = new CsvRows(file.ReadFromStart(), excerpt.Separator, excerpt.Lines[first] - 1, path);
+        string[]? names = places.Count == 0 && named is null ? null
+            : InRows(rows, sheet, spare, places.FirstOrDefault(TimeColumns.None), named?.Column, options);
+        return new ExportColumns(names ?? (row < 0 ? [] : InHeadings(sheet, spare)), places.Count > 0);
     }
 
-    private static (string Name, string Unit)[] InRows(TextFile file, Excerpt excerpt, string path)
+    private static string[] InHeadings(Sheet sheet, int[] spare)
     {
-        if (LayoutFinder.NamedLong(excerpt) is not var (heading, column))
-            return [];
-        var (found, unit) = (new Dictionary<string, string>(), Array.FindIndex(excerpt.Rows[heading], Headings.IsUnit));
-        using var rows = new CsvRows(file.ReadFromStart(), excerpt.Separator, heading + 1, path);
-        while (rows.MoveNext() && found.Count <= TagReader.MostTags)
+        string[] headings = Array.ConvertAll(sheet.Headings, cell => Headings.Unguarded(cell.Replace('\t', ' ')));
+        int[] columns = Array.FindAll(spare,
+            column => headings[column] != "" && !IsLoggersOwn(sheet, column) && !sheet.HoldsUnits(column));
+        var uses = columns.CountBy(column => headings[column]).ToDictionary();
+        return [.. columns.Select(
+            column => uses[headings[column]] > 1 ? Headings.Numbered(headings, column) : headings[column])];
+    }
+
+    private static bool IsLoggersOwn(Sheet sheet, int column) =>
+        (Headings.IsBookkeeping(sheet.Headings[column]) || TimeHeadings.IsTime(sheet.Headings[column]))
+        && !TimeHeadings.CouldBeTemperature(sheet.Headings[column])
+        && sheet.Values(column).Select(TimeFormat.CountIn).ToArray() is var counts
+        && counts.All(count => count is null || decimal.IsInteger(count.Value))
+        && (TimeHeadings.IsTime(sheet.Headings[column]) ? counts.All(count => count is null or > 1e8m)
+            : counts.SequenceEqual(counts.Order()) || counts.SequenceEqual(counts.OrderDescending()));
+
+    /// <summary>The names of a long file, or null if the file is wide.</summary>
+    private static string[]? InRows(
+        CsvRows rows, Sheet sheet, int[] spare, TimeColumns time, int? headed, HistoryOptions options)
+    {
+        int[] numbers = Array.FindAll(
+            spare, column => column != headed && sheet.HoldsNumbers(column) && !IsLoggersOwn(sheet, column));
+        int[] texts = [.. spare.Except(numbers).Where(column => column == headed || (options.NameColumn is null
+            && sheet.Filled(column).Length == sheet.Rows.Length && !sheet.HoldsNumbers(column)
+            && !Headings.IsUnit(sheet.Headings[column]) && !sheet.Filled(column).All(UnitLabels.IsUnit)))];
+        if (texts.Length == 0 || (headed is null && numbers.Length != 1 && options.ValueColumn is null))
+            return null;
+        var survey = new NameSurvey(sheet, texts, time);
+        for (int count = 0; rows.MoveNext() && survey.Fewest <= TagReader.MostTags; count++)
         {
-            // Names such as $RT_OFF$ are a historian's own marks.
-            if (rows[column] is not ([] or ['$', .., '$'])
-                && !rows[column].SequenceEqual(excerpt.Rows[heading][column]))
-            {
-                found.TryAdd(rows[column].ToString(), unit < 0 ? "" : rows[unit].ToString());
-            }
+            survey.Add(rows);
+            if (count == RowsProvingShape && headed is null && !survey.MixesMeters)
+                break;
         }
 
-        return [.. found.Select(entry => (entry.Key, entry.Value))];
+        bool saysSo = headed is not null || sheet.Line == 0 || options.ValueColumn is not null
+            || Headings.IsValue(sheet.Headings[numbers[0]]) || texts.Any(text => Headings.IsName(sheet.Headings[text]));
+        return saysSo || survey.MixesMeters ? survey.Names(headed) : null;
     }
 }

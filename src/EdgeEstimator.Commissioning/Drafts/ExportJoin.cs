@@ -40,8 +40,7 @@ internal static class ExportJoin
 
     private static DraftTag Joined(DraftTag tag, DraftTag column)
     {
-        // Without its unit in the name, the column's unit is checked against the tag's whenever a file is read.
-        tag = tag with { Column = column.Unit is null ? column.Label : Headings.Split(column.Label).Name };
+        tag = tag with { Column = column.Label };
         if (tag.IsContact || column.Nominal is not { } usual)
             return tag;
         if (tag.Unit is { } own && column.Unit is { } other && !UnitTable.AreSame(own, other))

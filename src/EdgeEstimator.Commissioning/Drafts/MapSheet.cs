@@ -1,4 +1,5 @@
 using EdgeEstimator.Commissioning.History;
+using EdgeEstimator.Commissioning.History.Times;
 using EdgeEstimator.Plants.Input;
 using EdgeEstimator.Plants.PlantFile;
 
@@ -63,7 +64,8 @@ internal static class MapSheet
     {
         using var file = Open(path, options, _ => { });
         return Find(Excerpt.Of(file, path)) is var (excerpt, heading, columns) && columns.ContainsKey(MapColumn.Type)
-            && !excerpt.Rows[heading].Any(Headings.IsTime) && !excerpt.Rows.Skip(heading).Any(Excerpt.HoldsTime);
+            && !excerpt.Rows[heading].Any(TimeHeadings.IsTime)
+            && !excerpt.Rows.Skip(heading).Any(Excerpt.HoldsTime);
     }
 
     /// <summary>The rows that have an address. The others are titles and notes.</summary>
@@ -80,14 +82,16 @@ internal static class MapSheet
         string addresses = Plain(excerpt.Rows[heading][columns[MapColumn.Address]]);
         string? table = addresses is "holdingregister" or "inputregister" ? addresses : null;
         var found = new List<MapRow>();
-        using var rows = new CsvRows(file.ReadFromStart(), excerpt.Separator, heading + 1, path);
+        using var rows = new CsvRows(file.ReadFromStart(), excerpt.Separator, excerpt.Lines[heading + 1] - 1, path);
         while (rows.MoveNext())
         {
             var row = new MapRow(
                 rows.Line, columns.ToDictionary(column => column.Key, column => OnOneLine(rows[column.Value])));
             if (table is not null)
                 row.Cells.TryAdd(MapColumn.Table, table);
-            if (row[MapColumn.Address] != "" && Plain(row[MapColumn.Address]) != addresses)
+            if (IsSummary(row, rows))
+                warn(new Problem(path, row.Line, "this row is a total, and is left out.", IsWarning: true));
+            else if (row[MapColumn.Address] != "" && Plain(row[MapColumn.Address]) != addresses)
                 found.Add(row);
             else if (row[MapColumn.Address] == "" && row[MapColumn.Type] != "")
                 warn(new Problem(path, row.Line, "this row has no address, and is left out.", IsWarning: true));
@@ -97,11 +101,18 @@ internal static class MapSheet
 
         return found.Count > 0
             ? [.. found]
-            : throw new InputException(path, heading + 1, "no row below these headings has an address. Fill them in.");
+            : throw new InputException(
+                path, excerpt.Lines[heading], "no row below these headings has an address. Fill them in.");
     }
 
     /// <summary>Only its letters and digits, in lower case.</summary>
     public static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>A sum of addresses can look like one. A tag such as "Steam total" has a type.</summary>
+    private static bool IsSummary(MapRow row, CsvRows cells) =>
+        row[MapColumn.Address] != "" && MapWords.TypeOf(row[MapColumn.Type]) is null
+        && !MapWords.IsBit(row[MapColumn.Type]) && cells.Cells().Count(cell => cell.Any(char.IsLetter)) == 1
+        && RowLabels.IsSummary(cells.Cells().First(cell => cell.Any(char.IsLetter)));
 
     private static string OnOneLine(ReadOnlySpan<char> cell) =>
         Headings.Tidied(string.Concat(cell.ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)));

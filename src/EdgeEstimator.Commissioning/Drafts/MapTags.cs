@@ -13,10 +13,6 @@ internal sealed class MapTags
 {
     private const int LongestText = 200;
 
-    // Guesses that suit the usual instruments: a share of the reading, of the span, and in K.
-    private const string FlowSigma = "1.5%";
-    private const double SpanShare = 0.005, LeastKelvin = 1;
-
     private static readonly MapColumn[] Numbers =
         [MapColumn.Scale, MapColumn.Divisor, MapColumn.Offset, MapColumn.Low, MapColumn.High];
 
@@ -64,12 +60,12 @@ internal sealed class MapTags
 
     private static string SigmaOf(Unit? unit, (double Low, double High)? range, double step)
     {
-        bool isFlow =
-            unit?.Quantity is Quantity.MassFlow or Quantity.VolumeFlow or Quantity.NormalFlow or Quantity.Power;
-        if (isFlow && range is not null)
-            return FlowSigma;
-        double least = unit?.Quantity == Quantity.Temperature ? LeastKelvin / unit.Factor : range is null ? 1 : 0;
-        return YamlEditor.Number(Math.Max(Math.Max(least, step), SpanShare * (range?.High - range?.Low ?? 0)), 2);
+        if (UsualInstrument.IsFlow(unit) && range is not null)
+            return UsualInstrument.FlowSigma;
+        double least = unit?.Quantity == Quantity.Temperature ? UsualInstrument.LeastKelvin / unit.Factor
+            : range is null ? 1 : 0;
+        double ofSpan = UsualInstrument.SpanShare * (range?.High - range?.Low ?? 0);
+        return YamlEditor.Number(Math.Max(Math.Max(least, step), ofSpan), 2);
     }
 
     private DraftTag TagOf(MapRow row)

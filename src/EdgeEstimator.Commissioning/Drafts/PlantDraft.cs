@@ -5,14 +5,15 @@ namespace EdgeEstimator.Commissioning.Drafts;
 /// <summary>Writes a plant file around drafted tags.</summary>
 internal static class PlantDraft
 {
-    /// <param name="path">Of the export.</param>
+    /// <param name="path">Of the export, or of its folder.</param>
     public static string OfExport(string path, DraftTag[] tags) => $$"""
         # Drafted from {{YamlEditor.Quoted(Path.GetFileName(path))}}. To finish it:
         #   1. Delete the tags that you do not need, and rename the rest as you like.
-        #   2. Give each its unit, such as degC, barg or t/h, and the sigma of its instrument. Those below are guesses.
-        #   3. Set each range to the instrument's span. Those below only leave room around what the export holds.
-        #   4. Put `version: 2` at the top, list your boiler's parts under `equipment`, and give each tag its `measures`.
+        #   2. Give each its unit, such as degC, barg or t/h, and the sigma of its instrument.
+        #   3. Set each range to the instrument's span. The sigmas and ranges below are guesses for the usual kind.
+        #   4. List your boiler's parts under `equipment`, and give each tag its `measures`.
         #      `edge-estimator init DIR --starter package-boiler` writes an example. Or write equations, as below.
+        version: 2
         name: {{NameOf(path)}}
 
         tags:

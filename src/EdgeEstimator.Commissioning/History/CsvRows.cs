@@ -46,9 +46,14 @@ internal sealed class CsvRows : IDisposable
         }
     }
 
-    /// <summary>Empty past the end of the row.</summary>
+    /// <summary>Empty outside the row.</summary>
     public ReadOnlySpan<char> this[int column] =>
-        column < Count ? reader.Current[column].Span.Trim().Trim("\uFEFF\u200B\u001A") : [];
+        (uint)column < Count ? Narrowed(reader.Current[column].Span.Trim().Trim("\uFEFF\u200B\u001A")) : [];
+
+    /// <summary>East Asian keyboards type digits, letters and brackets at full width.</summary>
+    public static ReadOnlySpan<char> Narrowed(ReadOnlySpan<char> text) => text.ContainsAnyInRange('！', '～')
+        ? Array.ConvertAll(text.ToArray(), letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)
+        : text;
 
     public bool MoveNext()
     {
@@ -58,7 +63,8 @@ internal sealed class CsvRows : IDisposable
         return found;
     }
 
-    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
+    public string[] Cells() =>
+        [.. Enumerable.Range(0, Count).Select(column => this[column].ToString().ReplaceLineEndings(" "))];
 
     public void Dispose() => reader.Dispose();
 

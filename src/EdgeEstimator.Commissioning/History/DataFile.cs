@@ -14,7 +14,7 @@ internal static class DataFile
     /// <param name="sense">How much of what is wanted a file's first lines hold.</param>
     public static TextFile Open(string path, HistoryOptions options, Func<Excerpt[], int> sense, Action<Problem> warn)
     {
-        var stream = TextFile.Open(path);
+        var stream = Gzip.Unpacked(TextFile.Open(path), path);
         if (Workbook.Is(stream))
         {
             using (stream)
@@ -22,6 +22,13 @@ internal static class DataFile
         }
 
         var file = new TextFile(stream, path);
+        if (path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase) && file.ReadFromStart().Peek() == '<')
+        {
+            file.Dispose();
+            throw new InputException(path, 0, "it is a web page or XML under the name of a workbook. "
+                + "Open it in a spreadsheet, and save it as .xlsx or CSV.");
+        }
+
         if (options.Encoding is { } stated)
         {
             file.Encoding = stated;
@@ -37,6 +44,20 @@ internal static class DataFile
         }
 
         return file;
+    }
+
+    /// <summary>False for a picture, a document or the like, which may lie in a folder of data.</summary>
+    public static bool MayHoldData(string path)
+    {
+        string name = Path.GetFileName(path).ToLowerInvariant();
+        if (new FileInfo(path) is { Length: 0, LinkTarget: null } || name.EndsWith(".tar.gz", StringComparison.Ordinal))
+            return false;
+
+        // A file that is named as data and is damaged must not be passed over.
+        if (Path.GetExtension(name) is ".csv" or ".tsv" or ".gz" or ".xls" or ".xlsx" or ".xlsm" or ".xlsb")
+            return true;
+        using var stream = TextFile.Open(path);
+        return !Workbook.Is(stream) && TextFile.IsText(stream);
     }
 
     private static int ChooseSheet(

@@ -4,12 +4,15 @@ namespace EdgeEstimator.Commissioning.History;
 
 /// <summary>
 /// The rows of a data file that hold readings:
-/// not blank ones, comments, or the headings and units again where files were joined.
+/// not blank ones, comments, totals, or the headings and units again where files were joined.
 /// </summary>
-internal sealed class DataRows(
-    TextFile file, Layout layout, Func<string[], int, bool> isUnitRow, string path) : IDisposable
+/// <param name="isUnitRow">Is given each row that holds no number.</param>
+internal sealed class DataRows(TextFile file, Layout layout, Func<string[], int, bool> isUnitRow, Notices notices)
+    : IDisposable
 {
-    private readonly CsvRows rows = new(file.ReadFromStart(), layout.Separator, layout.FirstLine - 1, path);
+    private readonly CsvRows rows = new(file.ReadFromStart(), layout.Separator, layout.FirstLine - 1, notices.Path);
+    private readonly int[] timeColumns = layout.TimeColumns[0].All;
+    private string? firstLabel;
 
     public int Line => rows.Line;
 
@@ -17,33 +20,33 @@ internal sealed class DataRows(
 
     public ReadOnlySpan<char> this[int column] => rows[column];
 
-    public string Text(int[] columns) => columns switch
-    {
-        [] => "",
-        [var only] => rows[only].ToString(),
-        _ => $"{rows[columns[0]]} {rows[columns[1]]}".Trim(),
-    };
+    public string Text(int[] columns) => columns is [var only]
+        ? rows[only].ToString()
+        : string.Join(' ', columns.Select(column => rows[column].ToString())).Trim();
 
     public bool MoveNext()
     {
         while (rows.MoveNext())
         {
+            bool isComment = RowLabels.IsComment(rows[0]) && (layout.NameColumn != 0 || !HasNumber());
+            if (rows.IsBlank || isComment || (!HasNumber() && IsHeadings()))
+                continue;
             if (rows.SpansLines && Enumerable.Range(0, rows.Count).Any(SwallowsRows))
             {
-                throw new InputException(path, Line, "a quote on this line is not closed, "
+                throw new InputException(notices.Path, Line, "a quote on this line is not closed, "
                     + "and would swallow the rows below. Close it or remove it.");
             }
 
-            bool isComment = rows[0].StartsWith("# ") && !rows[0].StartsWith("# N/A");
-            if (rows.IsBlank || isComment
-                || (!HasNumber() && (rows.Cells().SequenceEqual(layout.Cells) || isUnitRow(rows.Cells(), Line))))
+            if (Label() is { } label)
             {
+                notices.Once("summary", Line, $"this row is marked {Spelling.Quote(label)}, and has no time. "
+                    + "Such rows are not readings, and are passed over.");
                 continue;
             }
 
             if (rows.LastFilled >= layout.Cells.Length)
             {
-                throw new InputException(path, Line,
+                throw new InputException(notices.Path, Line,
                     $"this row has {rows.LastFilled + 1} cells, but there are {layout.Cells.Length} headings. "
                         + "Look for a decimal comma or a stray separator.");
             }
@@ -56,6 +59,46 @@ internal sealed class DataRows(
 
     public void Dispose() => rows.Dispose();
 
+    private bool IsHeadings()
+    {
+        string[] cells = rows.Cells();
+        if (cells.SequenceEqual(layout.Cells) || (!cells.Any(Excerpt.IsDate) && isUnitRow(cells, Line)))
+            return true;
+
+        // The rows below other headings would be read into the wrong tags.
+        bool IsOurs(string cell) => layout.Channels.Any(channel => Headings.Split(layout.Cells[channel.Value]).Name
+            .Equals(Headings.Split(cell).Name, StringComparison.OrdinalIgnoreCase));
+        return !layout.IsLong && !cells.Any(Excerpt.IsDate) && cells.Any(IsOurs)
+            ? throw new InputException(notices.Path, Line, $"these headings differ from those on line {layout.Line}. "
+                + "Split the file here, and give both parts.")
+            : false;
+    }
+
+    /// <summary>What a row of totals or a footer has in place of its time. Null for a row of readings.</summary>
+    private string? Label()
+    {
+        int column = timeColumns.FirstOrDefault();
+        if (rows[column] is [>= '0' and <= '9', ..] || layout.IsOwn)
+        {
+            firstLabel ??= "0";
+            return null;
+        }
+
+        string text = timeColumns.Length > 0 ? Text(timeColumns) : rows[0].ToString();
+        firstLabel ??= text;
+        if (timeColumns.Length == 0)
+            return text != firstLabel && RowLabels.IsSummary(text) ? text : null;
+        if (text == "")
+        {
+            bool isFooter = !HasNumber() && rows.LastFilled == 0;
+            return isFooter ? rows[0].ToString()
+                : layout.IsWide || layout.IsLong ? Array.Find(rows.Cells(), RowLabels.IsSummary) : null;
+        }
+
+        bool isWords = !text.Any(char.IsAsciiDigit) && text.Any(char.IsLetter) && firstLabel.Any(char.IsAsciiDigit);
+        return RowLabels.IsSummary(text) || (isWords && !HasNumber()) ? text : null;
+    }
+
     private bool SwallowsRows(int column) =>
         rows[column].ContainsAny('\n', '\r')
             && (layout.Channels.Any(channel => channel.Value == column) || rows[column].Contains(layout.Separator));
@@ -64,8 +107,11 @@ internal sealed class DataRows(
     {
         foreach (var channel in layout.Channels)
         {
-            if (rows[channel.Value] is [>= '0' and <= '9' or '-', _, ..] or [>= '0' and <= '9'])
+            if (rows[channel.Value] is [>= '0' and <= '9', ..] or ['-', _, ..]
+                && !rows[channel.Value].SequenceEqual(layout.Cells[channel.Value]))
+            {
                 return true;
+            }
         }
 
         return false;

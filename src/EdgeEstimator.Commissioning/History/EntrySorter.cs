@@ -20,8 +20,8 @@ internal static class EntrySorter
         var (run, runs) = (new List<Packed>(), new List<IEnumerator<Packed>>());
         foreach (var entry in entries)
         {
-            run.Add(
-                new Packed(entry.Ticks, entry.Line, (short)entry.Tag, (short)entry.Reading.Fault, entry.Reading.Value));
+            var (value, fault, _) = entry.Reading;
+            run.Add(new Packed(entry.Ticks, entry.Line, (short)entry.File, (short)entry.Tag, (short)fault, value));
             if (run.Count < runLength)
                 continue;
             run.Sort();
@@ -36,7 +36,8 @@ internal static class EntrySorter
         var heads = new PriorityQueue<IEnumerator<Packed>, Packed>(firstOfEachRun);
         while (heads.TryDequeue(out var source, out var next))
         {
-            yield return new Entry(next.Ticks, next.Line, next.Tag, new Reading(next.Value, (Reason)next.Fault));
+            var reading = new Reading(next.Value, (Reason)next.Fault);
+            yield return new Entry(next.Ticks, next.Line, next.Tag, reading, next.File);
             if (source.MoveNext())
                 heads.Enqueue(source, source.Current);
         }
@@ -85,9 +86,11 @@ internal static class EntrySorter
         }
     }
 
-    private readonly record struct Packed(long Ticks, int Line, short Tag, short Fault, double Value)
+    [StructLayout(LayoutKind.Sequential, Pack = 2)]
+    private readonly record struct Packed(long Ticks, int Line, short File, short Tag, short Fault, double Value)
         : IComparable<Packed>
     {
-        public int CompareTo(Packed other) => (Ticks, Line, Tag).CompareTo((other.Ticks, other.Line, other.Tag));
+        public int CompareTo(Packed other) =>
+            (Ticks, File, Line, Tag).CompareTo((other.Ticks, other.File, other.Line, other.Tag));
     }
 }

@@ -2,16 +2,16 @@ using EdgeEstimator.Plants.Input;
 
 namespace EdgeEstimator.Commissioning.History;
 
-/// <summary>Warnings about a data file, each kind once.</summary>
-internal sealed class Notices(string path, Action<Problem> warn)
+/// <summary>Warnings about a history, each kind once, however many files it has.</summary>
+internal sealed record Notices(string Path, Action<Problem> Warn)
 {
     private readonly HashSet<string> given = [];
 
-    public string Path => path;
+    public Notices About(string file) => this with { Path = file };
 
     public void Once(string kind, int line, string message)
     {
         if (given.Add(kind))
-            warn(new Problem(path, line, message, IsWarning: true));
+            Warn(new Problem(Path, line, message, IsWarning: true));
     }
 }

@@ -31,6 +31,21 @@ internal static partial class NumberCell
         return withPoint == withComma ? null : withPoint ? DecimalMark.Point : DecimalMark.Comma;
     }
 
+    /// <summary>Where the label begins in a cell like 420.5 t/h. Zero if it has none.</summary>
+    public static int UnitStart(ReadOnlySpan<char> cell)
+    {
+        foreach (var number in NumberBeforeLabel().EnumerateMatches(cell))
+            return number.Length;
+        return 0;
+    }
+
+    public static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> cell) =>
+        UnitStart(cell) is > 0 and var start ? cell[..start].TrimEnd() : cell;
+
+    [GeneratedRegex(@"^[-+−]?(?>[0-9](?:[0-9.,'’]|\s(?=[0-9]))*(?:[eE][-+]?[0-9]+)?)\s*"
+        + @"(?![xX][0-9A-Fa-f])(?=[\p{L}°%℃℉\uFFFD])")]
+    private static partial Regex NumberBeforeLabel();
+
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?:[, '’\u00A0\u202F][0-9]{3})+(?:\.[0-9]*)?$")]
     private static partial Regex Grouped();
 }

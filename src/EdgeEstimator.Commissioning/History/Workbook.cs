@@ -14,11 +14,15 @@ internal static class Workbook
 {
     private const long MostUnpackedBytes = 2_000_000_000, MostCells = 200_000_000;
 
+    /// <summary>
+    /// By its first bytes: a zip archive, a compound file, or the bare records that old loggers write.
+    /// </summary>
     public static bool Is(FileStream file)
     {
         Span<byte> start = stackalloc byte[4];
         return RandomAccess.Read(file.SafeFileHandle, start, 0) == start.Length
-            && start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+            && start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0]
+                or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0];
     }
 
     public static List<string> SheetNames(FileStream file, string path) => Read(file, path, reader =>
@@ -85,15 +89,20 @@ internal static class Workbook
         string text => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
 
         // A time with no date is counted from the workbook's first day.
-        DateTime { Year: <= 1904 } time => time.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture),
+        DateTime { Year: <= 1904 } time => Clock(time),
         DateTime time when time.TimeOfDay == default && !Format(reader, column).ContainsAny('h', 'H') =>
             time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
-        TimeSpan time => time.TotalSeconds.ToString(CultureInfo.InvariantCulture),
+        TimeSpan time => string.Create(CultureInfo.InvariantCulture, $"PT{time.TotalSeconds:0.###}S"),
         double share when Format(reader, column).EndsWith('%') =>
             string.Create(CultureInfo.InvariantCulture, $"{100 * share:G15}%"),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
     };
+
+    // A whole day is the 24:00 with which a daily report ends.
+    private static string Clock(DateTime time) => time == new DateTime(1900, 1, 1) || time == new DateTime(1904, 1, 2)
+        ? "24:00:00"
+        : time.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture);
 
     private static string Format(IExcelDataReader reader, int column) => reader.GetNumberFormatString(column) ?? "";
 }

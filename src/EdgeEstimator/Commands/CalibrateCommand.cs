@@ -23,8 +23,10 @@ internal static class CalibrateCommand
             HelpName = "file",
         };
         var page = new ReportOption();
-        var command =
-            new Command("calibrate", "Fit the model to the plant's history, and write a new plant file.") { path, data.File, until, output, format, page.Option };
+        var command = new Command("calibrate", "Fit the model to the plant's history, and write a new plant file.")
+        {
+            path, data.Files, until, output, format, page.Option,
+        };
         data.AddTo(command);
         command.SetAction(call =>
         {
@@ -38,18 +40,19 @@ internal static class CalibrateCommand
             using (var progress = new ProgressBar(terminal))
             {
                 using var history = data.Open(call, plant, call.GetValue(until) is null ? RowOrder.ByTimeIfAny : RowOrder.ByTime, progress);
-                outcome = PlantCalibration.Run(plant, text, history, call.GetRequiredValue(data.File), call.GetValue(until), share =>
+                string dataName = data.PathsOf(call).Name;
+                outcome = PlantCalibration.Run(plant, text, history, dataName, call.GetValue(until), share =>
                 {
                     progress.Label = "fitting";
                     progress.Show(share);
                 });
             }
 
-            outcome = RequireNoWorse(outcome, plant, call.GetRequiredValue(data.File));
+            outcome = RequireNoWorse(outcome, plant, data.PathsOf(call).Name);
             using (var file = Shared.CreateNew(target))
                 file.Write(outcome.NewText);
             var report = new CalibrationReport(plant, outcome, target);
-            writePage?.Invoke(ResultPages.Calibration(plant, outcome, report, call.GetRequiredValue(data.File), target));
+            writePage?.Invoke(ResultPages.Calibration(plant, outcome, report, data.PathsOf(call).Name, target));
             report.Print(terminal, call.GetValue(format) ?? OutputFormat.Table);
         });
         return command;

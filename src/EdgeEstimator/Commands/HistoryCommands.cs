@@ -23,7 +23,7 @@ internal static class HistoryCommands
         var report = new ReportOption();
         var totals = new TotalsOption();
         var span = new SpanOptions();
-        var command = new Command(name, description) { path, data.File, format, span.From, span.To };
+        var command = new Command(name, description) { path, data.Files, format, span.From, span.To };
         foreach (var option in (Option[])(isSeries ? [summary, totals.Option, report.Option] : []))
             command.Add(option);
         data.AddTo(command);
@@ -36,7 +36,7 @@ internal static class HistoryCommands
             var writePage = isSeries ? report.Writer(call) : null;
             var page = writePage is null || period is not null
                 ? null
-                : new ReplayPage(plant, call.GetRequiredValue(data.File));
+                : new ReplayPage(plant, data.PathsOf(call).Name);
             using var printer = period is not null
                 ? new ReplayTotals(
                     new TotalsOutput(terminal, plant, data.CalendarOf(call, plant), period, wanted, writePage))
@@ -68,9 +68,10 @@ internal static class HistoryCommands
                     page?.Add(scan);
                 }
 
+                history.Conclude();
                 if (rows == 0 && (from ?? to) is not null)
                 {
-                    throw new InputException(call.GetRequiredValue(data.File), 0, "it has no row between --from and "
+                    throw new InputException(data.PathsOf(call).Name, 0, "it has no row between --from and "
                         + $"--to. Those are in {plant.Calendar.Zone.Id} unless they have an offset.");
                 }
             }

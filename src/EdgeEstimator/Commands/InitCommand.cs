@@ -20,11 +20,7 @@ internal static class InitCommand
             Description = $"Write a short file for a {StartersInWords}. By default it is the demo's reheat boiler.",
             HelpName = "KIND",
         };
-        var from = new Option<string?>("--from")
-        {
-            Description = "Draft the tags from a historian export.",
-            HelpName = "DATA",
-        };
+        var from = new HistoryOption("--from", "Draft the tags from a historian export.");
         var map = new Option<string?>("--map")
         {
             Description = "Draft the tags and their sources from a register map.",
@@ -36,8 +32,9 @@ internal static class InitCommand
         var data = new DataOptions();
         var command = new Command("init", "Write a commented plant file to start from.")
         {
-            directory, starter, from, map, firstAddress,
+            directory, starter, map, firstAddress,
         };
+        from.AddTo(command);
         data.AddTo(command);
         command.Validators.Add(call =>
         {
@@ -47,7 +44,7 @@ internal static class InitCommand
         command.SetAction(call =>
         {
             string path = Path.Combine(call.GetRequiredValue(directory), "plant.yaml"), text;
-            var sources = new Sources(call.GetValue(starter), call.GetValue(from), call.GetValue(map));
+            var sources = new Sources(call.GetValue(starter), from.Read(call), call.GetValue(map));
             using (var progress = new ProgressBar(terminal))
                 text = Draft(sources, data.Read(call, RowOrder.AsInFile), call.GetValue(firstAddress), progress);
             using (var file = Shared.CreateNew(path))
@@ -64,25 +61,25 @@ internal static class InitCommand
 
     private static string Draft(Sources sources, HistoryOptions options, int? firstAddress, ProgressBar progress)
     {
-        if (sources is { Export: { } given, Map: null } && MapSheet.IsOne(given, options))
+        if (sources is { Export.OnlyFile: { } given, Map: null } && MapSheet.IsOne(given, options))
             sources = sources with { Export = null, Map = given };
         var (starter, export, sheet) = sources;
         if (export is null && sheet is null)
             return starter is null ? BundledExample.Read("plant.yaml") : BundledExample.ReadStarter(starter);
 
-        // An export alone is drafted in version 1.
-        var units = new UnitTable(UnitTable.StandardAtmosphere, version: starter is null && sheet is null ? 1 : 2);
+        var units = new UnitTable(UnitTable.StandardAtmosphere, version: 2);
 
         // The flags for a sheet and a code page are the export's, if there is one.
         var mapOptions =
             export is null ? options : new HistoryOptions(RowOrder.AsInFile) { DecimalMark = options.DecimalMark };
         var map = sheet is null ? null : new MapTags(sheet, mapOptions, firstAddress, units, progress.Warn);
-        var columns = export is null ? null : ExportTags.Read(export, options, units, progress.Warn, progress.Show);
+        var columns =
+            export is null ? null : ExportTags.Read(export, options, progress.Warn, progress.Show, progress.Say);
         var tags = map is null ? columns! : columns is null ? map.Tags : ExportJoin.Of(map.Tags, columns);
         return starter is not null ? StarterJoin.Of(BundledExample.ReadStarter(starter), map?.Devices, tags)
             : map is not null ? PlantDraft.OfMap(sheet!, map.Devices, tags)
-            : PlantDraft.OfExport(export!, tags);
+            : PlantDraft.OfExport(export!.Name, tags);
     }
 
-    private sealed record Sources(string? Starter, string? Export, string? Map);
+    private sealed record Sources(string? Starter, DataPaths? Export, string? Map);
 }

@@ -26,10 +26,14 @@ internal static class PlaceCommand
         var budget = Shared.Parsed("--budget", "The most that their costs may come to.", "COST", "Give a number above zero.",
             text => Setting.ParseNumber(text) is > 0 and var most ? most : (double?)null);
         var criterion = Shared.Choice<Criterion>("--criterion", "The target's uncertainty (the default), information, or meters whose errors can be pinned down.");
-        var history = new Option<string?>("--history") { Description = "Take the loads and their weights from a historian export.", HelpName = "DATA" };
+        var history = new HistoryOption("--history", "Take the loads and their weights from a historian export.");
         var load = new Option<string?>("--load") { Description = "The tag that shows the load in that export.", HelpName = "TAG" };
         var page = new ReportOption();
-        var command = new Command("place", "Find which of the candidate meters to install.") { path, target, add, budget, criterion, history, load, format, page.Option };
+        var command = new Command("place", "Find which of the candidate meters to install.")
+        {
+            path, target, add, budget, criterion, load, format, page.Option,
+        };
+        history.AddTo(command);
         data.AddTo(command);
         command.SetAction(async (call, cancel) =>
         {
@@ -40,14 +44,13 @@ internal static class PlaceCommand
             PlacementReport report;
             using (var progress = new ProgressBar(terminal))
             {
-                if (call.GetValue(history) is { } export)
+                if (history.Read(call) is { } export)
                 {
                     using var rows = data.Open(call, plant, RowOrder.ByTimeIfAny, progress, export);
-                    question = question with
-                    {
-                        Loads =
-                        HistoryLoads.From(plant, rows, export, call.GetValue(load) is { } name ? Find(name, [.. plant.Tags.Select(tag => tag.Name)], "--load") : null)
-                    };
+                    int? loadTag = call.GetValue(load) is { } name
+                        ? Find(name, [.. plant.Tags.Select(tag => tag.Name)], "--load")
+                        : null;
+                    question = question with { Loads = HistoryLoads.From(plant, rows, export.Name, loadTag) };
                 }
 
                 int mostMeters = call.GetValue(add) ?? (question.Budget is null ? UsualMostMeters : int.MaxValue);

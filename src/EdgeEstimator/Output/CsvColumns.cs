@@ -5,7 +5,11 @@ using EdgeEstimator.Plants;
 namespace EdgeEstimator.Output;
 
 /// <param name="Cell">Gives the text of its cell in a row, quoted if that is needed.</param>
-internal sealed record CsvColumn<TRow>(string Heading, Func<TRow, string> Cell);
+internal sealed record CsvColumn<TRow>(string Heading, Func<TRow, string> Cell)
+{
+    /// <summary>The part of the scan message that it is from, if a user's name alone is its heading.</summary>
+    public string? Section { get; init; }
+}
 
 /// <summary>The columns of scans and of events in CSV. What is not known is an empty cell.</summary>
 internal static class CsvColumns
@@ -21,7 +25,26 @@ internal static class CsvColumns
         Text<StoredEvent>("text", change => change.Text),
     ];
 
+    /// <summary>A value whose name is another column's gets its section in front, as in <c>tags.time</c>.</summary>
     public static IEnumerable<CsvColumn<ScanSnapshot>> OfScans(Plant plant)
+    {
+        CsvColumn<ScanSnapshot>[] columns = [.. AsNamed(plant)];
+        HashSet<string> named = [.. columns.Select(column => column.Heading)];
+        HashSet<string> taken = [.. columns.Where(column => column.Section is null).Select(column => column.Heading)];
+        foreach (var column in columns)
+        {
+            string heading = column.Heading;
+            bool IsAnothers() => heading != column.Heading && named.Contains(heading);
+            while (column.Section is not null && (IsAnothers() || !taken.Add(heading)))
+                heading = $"{column.Section}.{heading}";
+            yield return column with { Heading = heading };
+        }
+    }
+
+    public static string Headings<TRow>(IEnumerable<CsvColumn<TRow>> columns) =>
+        string.Join(',', columns.Select(column => CsvPrinter.TextCell(column.Heading)));
+
+    private static IEnumerable<CsvColumn<ScanSnapshot>> AsNamed(Plant plant)
     {
         yield return new("seq", scan => $"{scan.Sequence}");
         yield return Text<ScanSnapshot>("time", scan => MessageWriter.TimeText(scan.Time));
@@ -31,7 +54,7 @@ internal static class CsvColumns
         yield return new("dof", scan => $"{scan.DegreesOfFreedom}");
         foreach (var tag in ScanFields.Tags(plant))
         {
-            yield return Number(tag.Heading, scan => tag.In(scan).Value);
+            yield return Number(tag.Heading, scan => tag.In(scan).Value) with { Section = tag.Section };
             yield return Number($"{tag.Heading}.sigma", scan => tag.In(scan).Sigma);
             yield return Number($"{tag.Heading}.raw", scan => tag.In(scan).Raw);
             yield return Text<ScanSnapshot>($"{tag.Heading}.quality", scan => tag.In(scan).Quality);
@@ -40,7 +63,7 @@ internal static class CsvColumns
 
         foreach (var result in ScanFields.Results(plant))
         {
-            yield return Number(result.Heading, scan => result.In(scan).Value);
+            yield return Number(result.Heading, scan => result.In(scan).Value) with { Section = result.Section };
             if (result.IsEstimate)
                 yield return Number($"{result.Heading}.sigma", scan => result.In(scan).Sigma);
         }
@@ -48,9 +71,6 @@ internal static class CsvColumns
         if (plant.Drum is not null)
             yield return Text<ScanSnapshot>("drum.alarms", scan => scan.Drum?.AlarmText);
     }
-
-    public static string Headings<TRow>(IEnumerable<CsvColumn<TRow>> columns) =>
-        string.Join(',', columns.Select(column => CsvPrinter.TextCell(column.Heading)));
 
     private static CsvColumn<ScanSnapshot> Number(string heading, Func<ScanSnapshot, PublishedNumber> read) =>
         new(heading, scan => read(scan).Text ?? "");

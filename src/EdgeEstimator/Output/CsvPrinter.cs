@@ -13,7 +13,7 @@ internal sealed class CsvPrinter(Action<string> writeLine) : IScanPrinter
     /// <summary>A user's text as one cell, which a spreadsheet will not run as a formula.</summary>
     public static string TextCell(string text)
     {
-        text = text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+        text = Commissioning.History.Headings.NeedsGuard(text) ? $"'{text}" : text;
         return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 

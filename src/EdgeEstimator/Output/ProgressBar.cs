@@ -33,6 +33,12 @@ internal sealed class ProgressBar(Terminal terminal, bool isWanted = true) : IDi
         terminal.Warn(problem);
     }
 
+    public void Say(string line)
+    {
+        Dispose();
+        terminal.Error.WriteLine(line);
+    }
+
     public void Dispose()
     {
         if (shown > 0)

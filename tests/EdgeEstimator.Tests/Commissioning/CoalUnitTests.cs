@@ -66,8 +66,10 @@ public sealed class CoalUnitTests : IDisposable
         Assert.Equal(0, Invocation.Of("init", scratch.Folder, "--from", History).ExitCode);
         var call = Invocation.Of("reconcile", Path.Combine(scratch.Folder, "plant.yaml"), History, "--format", "jsonl");
 
+        Assert.Matches(@"^Read 784 rows of history.csv .*; 33 of 33 tags found\.\n$", call.Error);
         Assert.Equal(
-            ("", 784, File.ReadLines(History).First().Count(letter => letter == ',')), (call.Error, call.Messages.Length, call.Messages[0]["tags"]!.AsObject().Count));
+            (784, File.ReadLines(History).First().Count(letter => letter == ',')),
+            (call.Messages.Length, call.Messages[0]["tags"]!.AsObject().Count));
         Assert.InRange(call.Messages.Count(IsFlagged), 0, 8);
     }
 

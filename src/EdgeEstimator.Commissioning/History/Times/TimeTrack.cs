@@ -1,4 +1,4 @@
-namespace EdgeEstimator.Commissioning.History;
+namespace EdgeEstimator.Commissioning.History.Times;
 
 /// <summary>
 /// Turns one run of local times into UTC. An hour that the clocks repeat is told apart by the order of the rows.
