@@ -47,13 +47,14 @@ internal sealed class WideLayout(Excerpt excerpt, int row, HistoryOptions option
     /// <summary>A column such as "feed unit" anywhere, or a column of units right after the readings.</summary>
     private static int UnitColumnOf(int value, Sheet sheet, int[] spare)
     {
-        string name = Headings.Split(sheet.Headings[value]).Name;
-        bool IsOwn(string heading) =>
-            heading.StartsWith(name, StringComparison.OrdinalIgnoreCase) && Headings.IsUnit(heading[name.Length..]);
+        bool IsUnitOf(int column, int owner) => Headings.Split(sheet.Headings[owner]).Name is not "" and var name
+            && sheet.Headings[column].StartsWith(name, StringComparison.OrdinalIgnoreCase)
+            && Headings.IsUnit(sheet.Headings[column][name.Length..]);
         int next = value + 1;
         bool follows = spare.Contains(next) && (sheet.HoldsUnits(next) || (Headings.IsUnit(sheet.Headings[next])
             && sheet.Filled(next).Any(cell => UnitLabels.LooksLikeUnit(cell) || UnitLabels.IsAbbreviation(cell))));
-        return spare.FirstOrDefault(column => IsOwn(sheet.Headings[column]), follows ? next : -1);
+        bool isNext = follows && !sheet.Columns.Any(owner => IsUnitOf(next, owner));
+        return spare.FirstOrDefault(column => IsUnitOf(column, value), isNext ? next : -1);
     }
 
     private static IEnumerable<(int Index, int[] Item)> Found(int[][] matches) =>

@@ -66,10 +66,9 @@ public sealed class CoalUnitTests : IDisposable
         Assert.Equal(0, Invocation.Of("init", scratch.Folder, "--from", History).ExitCode);
         var call = Invocation.Of("reconcile", Path.Combine(scratch.Folder, "plant.yaml"), History, "--format", "jsonl");
 
-        Assert.Matches(@"^Read 784 rows of history.csv .*; 33 of 33 tags found\.\n$", call.Error);
-        Assert.Equal(
-            (784, File.ReadLines(History).First().Count(letter => letter == ',')),
-            (call.Messages.Length, call.Messages[0]["tags"]!.AsObject().Count));
+        int columns = File.ReadLines(History).First().Count(letter => letter == ',');
+        Assert.Matches($@"^Read 784 rows of history.csv .*; {columns} of {columns} tags found\.\n$", call.Error);
+        Assert.Equal((784, columns), (call.Messages.Length, call.Messages[0]["tags"]!.AsObject().Count));
         Assert.InRange(call.Messages.Count(IsFlagged), 0, 8);
     }
 
