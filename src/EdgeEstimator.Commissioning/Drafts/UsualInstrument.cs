@@ -36,8 +36,8 @@ internal static partial class UsualInstrument
             return tag with { IsContact = true };
         if (IsCounter(tag.Unit, label, name, seen))
         {
-            return tag.Noting("a counter; name its flow under 'counts'")
-                with { IsCounter = true, Sigma = YamlEditor.Number(seen.Resolution, 1) };
+            var counter = tag with { IsCounter = true, Sigma = YamlEditor.Number(seen.Resolution, 1) };
+            return counter.Noting("a counter; name its flow under 'counts'");
         }
 
         var (least, most) = (seen.Sample.Quantile(0.005), seen.Sample.Quantile(0.995));

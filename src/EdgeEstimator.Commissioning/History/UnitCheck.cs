@@ -94,13 +94,14 @@ internal sealed class UnitCheck(Plant plant, HistoryOptions options, string?[] f
                     + "or give --units file to convert the readings, or --units plant if this label is wrong.");
         }
 
-        if (!stated.Measures(own))
+        // A plant file of version 1 takes many units as mere labels.
+        if (!stated.Measures(tag.Unit.Name is null ? own : tag.Unit))
         {
             throw new InputException(notices.Path, line, $"{tag.Name} is in {stated.Name} here, "
                 + $"which cannot be converted to its {own.Name}. Check the tag's 'column'.");
         }
 
-        // By way of the tag's own unit, which a plant file of version 1 may take as a mere label.
+        // A tag with no unit keeps that of its first label.
         double factor = stated.Factor / own.Factor * tag.Unit.Factor;
         return stated with { Factor = factor, Offset = tag.Unit.ToBase(own.FromBase(stated.Offset)) };
     }

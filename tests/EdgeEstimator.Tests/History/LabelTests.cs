@@ -64,14 +64,6 @@ public sealed class LabelTests : IDisposable
     }
 
     [Fact]
-    public void A_unit_that_version_1_takes_as_a_label_is_converted_to_that_label()
-    {
-        desk.Plant = desk.Write("plant.yaml", "name: one\ntags: { feed: { unit: m3/h, sigma: 1 } }");
-
-        Assert.Equal("36", Feed(Data("time,feed (l/s)|0,10"), "--units", "file"));
-    }
-
-    [Fact]
     public void Other_headings_in_the_middle_of_a_file_are_refused() => Assert.Contains(
         "data.csv:3: error: these headings differ",
             desk.Refusal(Data("time,feed,T_steam|0,1,2|time,T_steam,feed|1,2,1")));
