@@ -73,6 +73,9 @@ internal sealed class LimitWatch(DrumModel drum, ThermocoupleWatch thermocouples
         }
     }
 
+    // Enum.HasFlag allocates until the runtime has optimised its caller.
+    private static bool Includes(Place seen, Place place) => (seen & place) == place;
+
     private static Place PlaceOf(Thermocouple sensor) =>
         double.CosPi(
             sensor.Angle / 180) > 0.01 ? Place.Top : sensor.Depth <= DeepestNearBore ? Place.Bore : Place.DeepBelow;
@@ -91,18 +94,18 @@ internal sealed class LimitWatch(DrumModel drum, ThermocoupleWatch thermocouples
             seen |= thermocouples.IsInUse(sensor) ? PlaceOf(drum.Thermocouples[sensor]) : Place.None;
 
         // Without the wall's own sensors, only other meters could deny a wrong fluid temperature.
-        bool seesAcross = seen.HasFlag(Place.Bore)
-            && (seen.HasFlag(Place.DeepBelow) || !hasWitness || fluidQuality == Quality.Good);
+        bool seesAcross = Includes(seen, Place.Bore)
+            && (Includes(seen, Place.DeepBelow) || !hasWitness || fluidQuality == Quality.Good);
 
         // With no pressure reading the stress assumes saturation, which a drum that is full of water does not have.
         bool seesPressure = drum.PressureMeter is not { } meter
             || tags[meter].Quality is not (Quality.Suspect or Quality.Bad);
         return limited switch
         {
-            Limited.TopToBottom => seen.HasFlag(Place.Top) && seen != Place.Top,
+            Limited.TopToBottom => Includes(seen, Place.Top) && seen != Place.Top,
             Limited.Delta => seesAcross,
             Limited.Stress => seesAcross && seesPressure,
-            _ => seen.HasFlag(Place.Bore),
+            _ => Includes(seen, Place.Bore),
         };
     }
 }
